@@ -1,0 +1,49 @@
+package org.lockstepgraph.snapshot;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** Bitmaps as plain {@code long} arrays: bit {@code i} is bit {@code i % 64} of word {@code i / 64}. */
+public final class Bits {
+    private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
+
+    private Bits() {}
+
+    public static long[] create(int size) {
+        return new long[(int) ((size + 63L) >>> 6)];
+    }
+
+    public static boolean get(long[] bits, int index) {
+        return (bits[index >>> 6] & (1L << index)) != 0;
+    }
+
+    public static void set(long[] bits, int index) {
+        bits[index >>> 6] |= 1L << index;
+    }
+
+    /** Sets a bit while other threads set its neighbours. Returns whether this call was the one that set it. */
+    public static boolean setAtomically(long[] bits, int index) {
+        long bit = 1L << index;
+        return (bits[index >>> 6] & bit) == 0 && ((long) WORDS.getAndBitwiseOr(bits, index >>> 6, bit) & bit) == 0;
+    }
+
+    public static int count(long[] bits) {
+        int count = 0;
+        for (long word : bits) {
+            count += Long.bitCount(word);
+        }
+        return count;
+    }
+
+    /** The indices of the set bits, ascending. */
+    public static int[] indices(long[] bits) {
+        int[] indices = new int[count(bits)];
+        int next = 0;
+        for (int word = 0; word < bits.length; word++) {
+            for (long rest = bits[word]; rest != 0; rest &= rest - 1) {
+                indices[next++] = (word << 6) + Long.numberOfTrailingZeros(rest);
+            }
+        }
+        return indices;
+    }
+}

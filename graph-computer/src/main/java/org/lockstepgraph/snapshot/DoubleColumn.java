@@ -1,0 +1,37 @@
+package org.lockstepgraph.snapshot;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A column of {@code double} values. */
+public final class DoubleColumn extends Column {
+    private final double[] values;
+
+    /** Takes over the values and the {@link Bits} of the rows that are present; null stands for all rows. */
+    public DoubleColumn(double[] values, long @Nullable [] present) {
+        super(values.length, present);
+        this.values = values;
+    }
+
+    /** The value of a row that is present. */
+    public double getDouble(int row) {
+        return values[row];
+    }
+
+    @Override
+    Object value(int row) {
+        return values[row];
+    }
+
+    @Override
+    long valueBytes() {
+        return 8L * values.length;
+    }
+
+    @Override
+    Column gather(int[] rows, long[] present) {
+        double[] gathered = new double[rows.length];
+        Arrays.setAll(gathered, i -> values[Math.max(0, rows[i])]);
+        return new DoubleColumn(gathered, present);
+    }
+}

@@ -1,0 +1,44 @@
+package org.lockstepgraph.snapshot;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A column of strings, as codes into a dictionary. Rows hold equal strings exactly when they hold equal codes. */
+public final class StringColumn extends Column {
+    private final int[] codes;
+    private final Dictionary dictionary;
+
+    /** Takes over the codes and the {@link Bits} of the rows that are present; null stands for all rows. */
+    public StringColumn(int[] codes, Dictionary dictionary, long @Nullable [] present) {
+        super(codes.length, present);
+        this.codes = codes;
+        this.dictionary = dictionary;
+    }
+
+    /** The code of a row that is present. */
+    public int code(int row) {
+        return codes[row];
+    }
+
+    /** The distinct strings; it may hold some that no row uses. */
+    public Dictionary dictionary() {
+        return dictionary;
+    }
+
+    @Override
+    Object value(int row) {
+        return dictionary.get(codes[row]);
+    }
+
+    @Override
+    long valueBytes() {
+        return 4L * codes.length + dictionary.bytes();
+    }
+
+    @Override
+    Column gather(int[] rows, long[] present) {
+        int[] gathered = new int[rows.length];
+        Arrays.setAll(gathered, i -> codes[Math.max(0, rows[i])]);
+        return new StringColumn(gathered, dictionary, present);
+    }
+}
