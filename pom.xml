@@ -72,6 +72,12 @@
         <version>2.15.1</version>
       </dependency>
       <dependency>
+        <!-- commons-configuration2 fails at run time on the older release that TinkerPop asks for. -->
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
+      <dependency>
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil</artifactId>
         <version>8.5.19</version>
