@@ -1,0 +1,100 @@
+package org.lockstepgraph.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.lockstepgraph.io.Table.Field;
+import org.lockstepgraph.io.Table.Role;
+
+/** Turns the cells of a table's rows into properties. An empty cell is no property. */
+final class Cells {
+    private static final Pattern BETWEEN_VALUES = Pattern.compile("(?<!\\\\);");
+
+    private final Field[] fields;
+    private final ReadOptions options;
+    private final Numbers numbers;
+    private final List<Object> keyValues = new ArrayList<>();
+
+    Cells(Table table) {
+        fields = table.fields().toArray(Field[]::new);
+        options = table.file().options();
+        numbers = new Numbers(table.delimiter(), options.decimalComma);
+    }
+
+    /** The row's keys and values in turn. */
+    Object[] properties(Row row) {
+        keyValues.clear();
+        for (int cell = 0; cell < fields.length; cell++) {
+            Field field = fields[cell];
+            if (field.role() == Role.PROPERTY && !row.isEmpty(cell)) {
+                try {
+                    add(field, row, cell);
+                } catch (LoadException e) {
+                    throw e;
+                } catch (IllegalArgumentException e) {
+                    throw row.error(
+                            cell,
+                            "The " + field.name() + " " + LoadException.quote(row.text(cell)) + " " + e.getMessage());
+                }
+            } else if (field.role() == Role.UNNAMED && !row.isEmpty(cell)) {
+                throw row.error(cell, "The column holds a value, but the header gives it no name.");
+            }
+        }
+        return keyValues.toArray();
+    }
+
+    private void add(Field field, Row row, int cell) {
+        if (!field.several()) {
+            keyValues.add(field.name());
+            keyValues.add(
+                    field.type() == CellType.DOUBLE ? numbers.decimal(row, cell) : value(field.type(), row, cell));
+            return;
+        }
+        Set<Object> values = new LinkedHashSet<>();
+        for (String part : BETWEEN_VALUES.split(row.text(cell), -1)) {
+            if (!part.isBlank()) {
+                values.add(value(field.type(), part.strip().replace("\\;", ";")));
+            }
+        }
+        for (Object value : values) {
+            keyValues.add(field.name());
+            keyValues.add(value);
+        }
+    }
+
+    private Object value(CellType type, Row row, int cell) {
+        long plain = row.plainNumber(cell);
+        if (plain != Row.NOT_PLAIN && type == CellType.LONG) {
+            return plain;
+        } else if (plain != Row.NOT_PLAIN && type == CellType.INT && plain <= Integer.MAX_VALUE) {
+            return (int) plain;
+        }
+        return value(
+                type, type == CellType.STRING ? row.text(cell) : row.text(cell).strip());
+    }
+
+    private Object value(CellType type, String text) {
+        return switch (type) {
+            case BOOL -> bool(text);
+            case BYTE -> (byte) numbers.whole(text, Byte.MIN_VALUE, Byte.MAX_VALUE);
+            case SHORT -> (short) numbers.whole(text, Short.MIN_VALUE, Short.MAX_VALUE);
+            case INT -> (int) numbers.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
+            case LONG -> numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE);
+            case FLOAT -> numbers.single(text);
+            case DOUBLE -> numbers.decimal(text);
+            case STRING -> text;
+            case DATE -> Dates.parse(text, options.dateFormat);
+        };
+    }
+
+    private static boolean bool(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1" -> true;
+            case "false", "no", "0" -> false;
+            default -> throw new IllegalArgumentException("is not true or false.");
+        };
+    }
+}

@@ -1,0 +1,198 @@
+package org.lockstepgraph.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.lockstepgraph.io.Table.Field;
+import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.parallel.Job;
+
+/**
+ * Works out the columns of an edge list. A row is its header if it has usual names for both ends, or if it is the first
+ * and has words where the rows below have numbers.
+ */
+final class EdgeListHeader {
+    private static final String WEIGHT = "weight";
+    private static final String NOUN = "(node|vertex|n|v)?(id|name)?";
+    private static final Pattern FROM =
+            Pattern.compile("(source|src|from|start|origin)" + NOUN + "|(node|vertex|id)(id)?[1a]|u");
+    private static final Pattern TO =
+            Pattern.compile("(target|tgt|trg|dst|dest|destination|to|end)" + NOUN + "|(node|vertex|id)(id)?[2b]|v");
+
+    private final Sample sample;
+    private final List<Sample.Line> data;
+    private final List<String> details;
+    private final List<Field> fields = new ArrayList<>();
+    private final List<Integer> untyped = new ArrayList<>();
+
+    private EdgeListHeader(Sample sample, int header) {
+        this.sample = sample;
+        this.data = sample.lines().subList(header + 1, sample.lines().size());
+        this.details = sample.details(header);
+    }
+
+    /** {@code best} is the sample that looks most like edges; a header with usual names outranks that. */
+    static Table find(List<Sample> samples, Sample best, Job job) {
+        Boolean stated = best.file().options().header;
+        for (Sample sample : Boolean.FALSE.equals(stated) ? List.<Sample>of() : samples) {
+            for (int index = 0; index < sample.lines().size(); index++) {
+                if (namesBothEnds(sample.lines().get(index).cells()) && onlyTitlesAbove(sample, index)) {
+                    return new EdgeListHeader(sample, index).withHeader(index, job);
+                }
+            }
+        }
+        return (stated != null ? stated : wordsAboveNumbers(best.lines()))
+                ? new EdgeListHeader(best, 0).withHeader(0, job)
+                : new EdgeListHeader(best, -1).withoutHeader();
+    }
+
+    static boolean namesBothEnds(List<String> cells) {
+        return indexOf(FROM, cells) >= 0 && indexOf(TO, cells) >= 0;
+    }
+
+    /** Rows of the header's own width, straight above it, are edges; and then so is it. */
+    private static boolean onlyTitlesAbove(Sample sample, int index) {
+        List<Sample.Line> above = sample.lines().subList(0, index);
+        Sample.Line header = sample.lines().get(index);
+        return above.isEmpty()
+                || (above.stream().noneMatch(Sample.Line::beginsWithNumbers)
+                        && (above.get(index - 1).number() < header.number() - 1
+                                || above.stream()
+                                        .noneMatch(line -> line.cells().size()
+                                                == header.cells().size())));
+    }
+
+    private static boolean wordsAboveNumbers(List<Sample.Line> lines) {
+        Sample.Line first = lines.get(0);
+        List<Sample.Line> rest = lines.subList(1, lines.size());
+        if (rest.isEmpty() || first.cells().size() < 2 || first.cells().stream().anyMatch(Numbers::looksNumeric)) {
+            return false;
+        }
+        return mostly(rest.stream().filter(Sample.Line::beginsWithNumbers).count(), rest)
+                || (!first.cell(2).isEmpty() && mostly(numbersIn(2, rest), rest));
+    }
+
+    private Table withoutHeader() {
+        Sample.Line first = data.get(0);
+        int width = usualWidth();
+        if (width < 2) {
+            throw sample.error(
+                    first,
+                    1,
+                    "An edge needs a source and a target, but the row is only " + LoadException.quote(first.cell(0))
+                            + ". If something else stands between them, name it with --delimiter.");
+        } else if (width > 3) {
+            Sample.Line wide = data.stream()
+                    .filter(line -> line.cells().size() > 3)
+                    .findFirst()
+                    .orElse(first);
+            throw sample.error(
+                    wide,
+                    3,
+                    "Without a header, the columns are a source, a target and a weight, but there are more. Name them"
+                            + " in a first row, such as: source target weight time");
+        }
+        fields.add(Field.of(Role.FROM));
+        fields.add(Field.of(Role.TO));
+        if (width == 3) {
+            fields.add(Field.property(WEIGHT, CellType.DOUBLE));
+        }
+        return table(1);
+    }
+
+    /** The median, so that a bad row is reported as such. But an empty cell can stand for a missing weight. */
+    private int usualWidth() {
+        int[] widths =
+                data.stream().mapToInt(line -> line.cells().size()).sorted().toArray();
+        int median = widths[widths.length / 2];
+        return median == 2 && data.get(0).width() == 3 && numbersIn(2, data) > 0 ? 3 : median;
+    }
+
+    private Table withHeader(int index, Job job) {
+        Sample.Line header = sample.lines().get(index);
+        List<String> names = sample.names(header);
+        if (names.size() < 2) {
+            throw sample.error(header, 1, "The header must name at least a source and a target.");
+        }
+        boolean named = namesBothEnds(names);
+        int from = named ? indexOf(FROM, names) : 0;
+        int to = named ? indexOf(TO, names) : 1;
+        if (!named && (simple(names.get(0)).equals("id") || simple(names.get(1)).equals("id"))) {
+            throw sample.error(
+                    header,
+                    0,
+                    "The header has an id but no source and target. Call the column ~id if the rows are vertices, or"
+                            + " name the ends of the edges source and target.");
+        }
+        for (int cell = 0; cell < names.size(); cell++) {
+            fields.add(
+                    cell == from || cell == to
+                            ? Field.of(cell == from ? Role.FROM : Role.TO)
+                            : field(names, cell, header));
+        }
+        Table table = table(header.number() + 1);
+        CellType.infer(table, untyped, job)
+                .forEach((cell, type) ->
+                        fields.set(cell, Field.property(fields.get(cell).name(), type)));
+        HeaderFields.check(fields, sample, header);
+        return table;
+    }
+
+    private Field field(List<String> names, int cell, Sample.Line header) {
+        String name = names.get(cell);
+        Optional<Field> typed = HeaderFields.typed(name, sample, header, cell);
+        if (typed.isPresent()) {
+            return typed.get();
+        } else if (name.isEmpty()) {
+            return Field.of(Role.UNNAMED);
+        } else if (name.equalsIgnoreCase("id") || name.equalsIgnoreCase("label")) {
+            return Field.of(Role.valueOf(name.toUpperCase(Locale.ROOT)));
+        } else if (name.equalsIgnoreCase(WEIGHT)) {
+            return Field.property(WEIGHT, CellType.DOUBLE);
+        } else if (cell == 2 && names.size() == 3 && mostly(numbersIn(cell, data), data)) {
+            details.add("the column " + LoadException.quote(name) + " read as " + WEIGHT);
+            return Field.property(WEIGHT, CellType.DOUBLE);
+        }
+        untyped.add(cell);
+        return Field.property(HeaderFields.name(name), CellType.STRING);
+    }
+
+    private Table table(long firstLine) {
+        int from = fields.indexOf(Field.of(Role.FROM));
+        boolean wordIds = !mostly(numbersIn(from, data), data);
+        TextFile file = sample.file();
+        return new Table(
+                file,
+                FileFormat.EDGE_LIST,
+                sample.delimiter(),
+                file.options().comments,
+                wordIds,
+                firstLine,
+                fields,
+                details);
+    }
+
+    private static long numbersIn(int cell, List<Sample.Line> lines) {
+        return lines.stream()
+                .filter(line -> Numbers.looksNumeric(line.cell(cell)))
+                .count();
+    }
+
+    private static boolean mostly(long count, List<Sample.Line> lines) {
+        return count > 0 && 2 * count >= lines.size();
+    }
+
+    private static int indexOf(Pattern names, List<String> cells) {
+        return IntStream.range(0, cells.size())
+                .filter(cell -> names.matcher(simple(cells.get(cell))).matches())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static String simple(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_#%.-]", "");
+    }
+}

@@ -1,0 +1,174 @@
+package org.lockstepgraph.io;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of one row, as ranges of the bytes that {@link Rows} has at hand. Cells are numbered from 0. */
+final class Row {
+    static final int MAX_CELLS = 1 << 16;
+
+    /** What {@link #plainNumber} gives for any other text. */
+    static final long NOT_PLAIN = Long.MIN_VALUE;
+
+    /** So many digits always fit a {@code long}. */
+    private static final int SAFE_DIGITS = 18;
+
+    private final Path path;
+    private byte[] bytes = {};
+    private int[] starts = new int[8];
+    private int[] ends = new int[8];
+    private boolean[] quoted = new boolean[8];
+    private long line;
+    private int count;
+    private int filledCount;
+    private boolean comment;
+    private @Nullable LoadException fault;
+
+    Row(Path path) {
+        this.path = path;
+    }
+
+    void begin(byte[] bytes, long line) {
+        this.bytes = bytes;
+        this.line = line;
+        count = 0;
+        filledCount = 0;
+        comment = false;
+        fault = null;
+    }
+
+    void add(int start, int end, boolean inQuotes) {
+        if (count == starts.length) {
+            if (count == MAX_CELLS) {
+                throw error(count, "The row has more than the limit of " + MAX_CELLS + " columns.");
+            }
+            starts = Arrays.copyOf(starts, 2 * count);
+            ends = Arrays.copyOf(ends, 2 * count);
+            quoted = Arrays.copyOf(quoted, 2 * count);
+        }
+        starts[count] = start;
+        ends[count] = end;
+        quoted[count++] = inQuotes;
+        if (end > start) {
+            filledCount = count;
+        }
+    }
+
+    /** Makes this a comment, whose one cell is its line. */
+    void addComment(int start, int end) {
+        comment = true;
+        add(start, end, false);
+    }
+
+    /** Notes a fault of the next cell, after which the rows below can still be read. */
+    void spoil(String cause) {
+        if (fault == null) {
+            fault = error(count, cause);
+        }
+    }
+
+    long line() {
+        return line;
+    }
+
+    boolean isComment() {
+        return comment;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The number of cells without the empty ones at the end. */
+    int filledCount() {
+        return filledCount;
+    }
+
+    /** Throws unless the row is well formed and has so many cells, not counting empty ones beyond them. */
+    void requireCells(int wanted) {
+        if (fault != null) {
+            throw fault;
+        } else if (count < wanted || filledCount > wanted) {
+            int found = count < wanted ? count : filledCount;
+            throw error(
+                    Math.min(found, wanted),
+                    "The row has " + LoadReport.count(found, "column", "columns") + ", but the table has " + wanted
+                            + ".");
+        }
+    }
+
+    boolean isEmpty(int cell) {
+        return starts[cell] == ends[cell];
+    }
+
+    String text(int cell) {
+        String text = roughText(cell);
+        if (text.indexOf('\uFFFD') >= 0) {
+            try {
+                return unquote(
+                        cell,
+                        StandardCharsets.UTF_8
+                                .newDecoder()
+                                .decode(ByteBuffer.wrap(bytes, starts[cell], ends[cell] - starts[cell]))
+                                .toString());
+            } catch (CharacterCodingException e) {
+                throw error(
+                        cell,
+                        LoadException.quote(text) + " is not text in the file's encoding, which is UTF-8 unless it is"
+                                + " marked or named. Name it with --encoding, such as --encoding windows-1252.");
+            }
+        }
+        return text;
+    }
+
+    /** The text, with a stand-in for bytes that are not UTF-8. */
+    String roughText(int cell) {
+        return unquote(cell, new String(bytes, starts[cell], ends[cell] - starts[cell], StandardCharsets.UTF_8));
+    }
+
+    /** The value of a cell of up to 18 digits with no sign and no leading zero, or else {@link #NOT_PLAIN}. */
+    long plainNumber(int cell) {
+        int start = starts[cell];
+        int length = ends[cell] - start;
+        if (length == 0 || length > SAFE_DIGITS || (bytes[start] == '0' && length > 1)) {
+            return NOT_PLAIN;
+        }
+        long value = 0;
+        for (int at = start; at < start + length; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return NOT_PLAIN;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
+    }
+
+    /** The value of a cell of digits around one decimal point, perhaps after a minus, or else NaN. */
+    double plainDecimal(int cell) {
+        int start = starts[cell];
+        int first = bytes[start] == '-' ? start + 1 : start;
+        int points = 0;
+        for (int at = first; at < ends[cell]; at++) {
+            if (bytes[at] < '0' || bytes[at] > '9') {
+                points += bytes[at] == '.' ? 1 : 2;
+            }
+        }
+        return points == 1 && ends[cell] - first > 1
+                ? JavaDoubleParser.parseDouble(bytes, start, ends[cell] - start)
+                : Double.NaN;
+    }
+
+    LoadException error(int cell, String cause) {
+        return new LoadException(path, line, cell + 1, cause);
+    }
+
+    private String unquote(int cell, String text) {
+        return quoted[cell] ? text.replace("\"\"", "\"") : text;
+    }
+}

@@ -1,0 +1,90 @@
+package org.lockstepgraph.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first rows of a file, as one delimiter cuts them.
+ *
+ * @param firstComment the comment that the file opens with, or nothing
+ * @param fault what ended the sample early, if anything did
+ */
+record Sample(
+        TextFile file,
+        byte delimiter,
+        List<Line> lines,
+        String firstComment,
+        @Nullable LoadException fault) {
+    private static final int MAX_ROWS = 100;
+    private static final int MAX_CHARS = 1 << 20;
+
+    /** A row's cells, without the empty ones at its end; {@code width} counts those too. */
+    record Line(long number, List<String> cells, int width) {
+        String cell(int index) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+
+        boolean beginsWithNumbers() {
+            return Numbers.isWhole(cell(0)) && Numbers.isWhole(cell(1));
+        }
+    }
+
+    static Sample read(TextFile file, byte delimiter) {
+        List<Line> lines = new ArrayList<>();
+        String firstComment = "";
+        long chars = 0;
+        try (var rows = new Rows(file, delimiter, file.options().comments, bytes -> {})) {
+            Row row = rows.row();
+            while (lines.size() < MAX_ROWS && (chars < MAX_CHARS || lines.size() < 2) && rows.next()) {
+                if (!row.isComment()) {
+                    List<String> cells = IntStream.range(0, row.filledCount())
+                            .mapToObj(cell -> row.roughText(cell).strip())
+                            .toList();
+                    lines.add(new Line(row.line(), cells, row.count()));
+                    chars += cells.stream().mapToInt(cell -> cell.length() + 1).sum();
+                } else if (row.line() == 1) {
+                    firstComment = row.roughText(0);
+                }
+            }
+        } catch (LoadException e) {
+            return new Sample(file, delimiter, lines, firstComment, e);
+        }
+        return new Sample(file, delimiter, lines, firstComment, null);
+    }
+
+    /** The cells of a header, read again with the checks that a sample goes without. */
+    List<String> names(Line header) {
+        try (var rows = new Rows(file, delimiter, false, bytes -> {})) {
+            rows.skipTo(header.number());
+            rows.next();
+            Row row = rows.row();
+            row.requireCells(row.count());
+            return IntStream.range(0, header.cells().size())
+                    .mapToObj(cell -> row.text(cell).strip())
+                    .toList();
+        }
+    }
+
+    /** The first details for the report, given the index of the header among the lines, or -1. */
+    List<String> details(int header) {
+        List<String> details = new ArrayList<>();
+        details.add(
+                switch (delimiter) {
+                    case Rows.BLANKS -> "separated by spaces";
+                    case '\t' -> "separated by tabs";
+                    default -> "separated by '" + (char) delimiter + "'";
+                });
+        details.add(
+                header < 0 ? "no header" : "header in line " + lines.get(header).number());
+        if (header > 0) {
+            details.add(LoadReport.count(header, "row", "rows") + " above the header passed over");
+        }
+        return details;
+    }
+
+    LoadException error(Line line, int cell, String cause) {
+        return new LoadException(file.path(), line.number(), cell + 1, cause);
+    }
+}

@@ -1,0 +1,37 @@
+package org.lockstepgraph.io;
+
+/** What the ids in files become. Whole numbers become {@code Long}, unless that would merge two, as 7 and 007. */
+enum TextIds {
+    /** Numbers, for as long as each is spelt as Java would print it, so that no two can merge. */
+    PLAIN_NUMBERS,
+    /** Numbers in any spelling, since an {@link IdSurvey} has found that none has two. */
+    NUMBERS,
+    STRINGS;
+
+    /** Ends a reading under {@link #PLAIN_NUMBERS}, which {@link Loader} then begins again. */
+    static final class OddSpelling extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        OddSpelling(String id) {
+            super("The id " + id + " may be another's number. Load the GraphFiles directly, or set stringIds.");
+        }
+    }
+
+    Object read(Row row, int cell) {
+        long plain = this == STRINGS ? Row.NOT_PLAIN : row.plainNumber(cell);
+        if (plain != Row.NOT_PLAIN) {
+            return plain;
+        }
+        String text = row.text(cell);
+        if (text.isEmpty()) {
+            throw row.error(cell, "The cell is empty, but needs an id.");
+        } else if (this == STRINGS || !Numbers.isWhole(text)) {
+            return text;
+        }
+        long number = Long.parseLong(text);
+        if (this == PLAIN_NUMBERS && !Long.toString(number).equals(text)) {
+            throw new OddSpelling(text);
+        }
+        return number;
+    }
+}
