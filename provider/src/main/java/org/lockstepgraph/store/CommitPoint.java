@@ -1,0 +1,234 @@
+package org.lockstepgraph.store;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one place where versions are made.
+ *
+ * <p>A commit is written under one lock, which makes it the <em>head</em> that later commits build on, and is then
+ * synced and <em>published</em> under another. Whoever gets the second lock syncs for all who have written by then, so
+ * concurrent commits share a sync, and no transaction begins at a version that could still be lost.
+ *
+ * <p>After a failed write or sync nobody knows what the log holds, so every later commit is refused. Reads go on at the
+ * last published version, and opening the graph again recovers it.
+ */
+final class CommitPoint {
+    private static final Logger LOG = LoggerFactory.getLogger(CommitPoint.class);
+
+    private final Database database;
+    private final Names names;
+    private final Sequences sequences;
+    private final boolean sync;
+    private final List<CommitListener> listeners = new CopyOnWriteArrayList<>();
+
+    /** Fair, so that work that is done in many turns, such as building an index, lets commits in between. */
+    private final ReentrantLock writing = new ReentrantLock(true);
+
+    private final ReentrantLock publishing = new ReentrantLock();
+    private final Queue<Written> unpublished = new ConcurrentLinkedQueue<>();
+    private volatile Version head;
+    private volatile Version published;
+    private volatile @Nullable Throwable failure;
+    private int storedNames;
+
+    /** Works out a commit against the latest version. It may throw, and then nothing is written. */
+    interface Commit {
+        Changes prepare(Version head, Batch batch);
+    }
+
+    /** Puts files into the database, with these keys and values among theirs, all at once or not at all. */
+    interface Ingest {
+        void apply(NavigableMap<byte[], byte[]> bookkeeping);
+    }
+
+    private record Written(Version version, @Nullable Changes changes) {}
+
+    CommitPoint(Database database, Names names, Sequences sequences, Version opened, boolean sync) {
+        this.database = database;
+        this.names = names;
+        this.sequences = sequences;
+        this.sync = sync;
+        this.head = opened;
+        this.published = opened.retain();
+        this.storedNames = names.size();
+    }
+
+    /** The latest published version, held for the caller. */
+    Version pin() {
+        database.checkOpen();
+        Version version = published;
+        while (!version.tryRetain()) {
+            version = published;
+        }
+        return version;
+    }
+
+    /** Adds a listener, and returns the last version of which it will not hear, held for the caller. */
+    Version listen(CommitListener listener) {
+        publishing.lock();
+        try {
+            listeners.add(listener);
+            return pin();
+        } finally {
+            publishing.unlock();
+        }
+    }
+
+    /** Makes a version, and returns when it is durable and published. */
+    void commit(Commit commit) {
+        long version;
+        try {
+            version = write(commit);
+        } catch (ConflictException e) {
+            // Or a retry would begin before the winner's version, and lose to it again.
+            publish(head.number());
+            throw e;
+        }
+        publish(version);
+    }
+
+    /** Runs work on the latest version, which is published, while no other thread can commit. */
+    <R> R exclusively(Function<Version, R> work) {
+        writing.lock();
+        try {
+            checkWritable();
+            publish(head.number());
+            Version latest = head.retain();
+            try {
+                return work.apply(latest);
+            } finally {
+                latest.release();
+            }
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    /** Makes a version out of ingested files. To be called within {@link #exclusively}. */
+    void ingest(Ingest ingest) {
+        NavigableMap<byte[], byte[]> bookkeeping = new TreeMap<>(Arrays::compareUnsigned);
+        int nameCount = keepBooks(bookkeeping::put);
+        ingest.apply(bookkeeping);
+        storedNames = nameCount;
+        advance(new VertexCache(sequences.limit(ElementKind.VERTEX)), null);
+        publish(head.number());
+    }
+
+    private long write(Commit commit) {
+        writing.lock();
+        try (var batch = new Batch()) {
+            checkWritable();
+            Changes changes = commit.prepare(head, batch);
+            int nameCount = keepBooks(batch::put);
+            VertexCache cache = head.cache.fitting(sequences.limit(ElementKind.VERTEX));
+            for (Change change : changes.vertices()) {
+                cache.changed(change.element().number(), head.number() + 1);
+            }
+            try {
+                batch.applyTo(database);
+                storedNames = nameCount;
+                advance(cache, changes);
+            } catch (RuntimeException | Error e) {
+                throw failed(e);
+            }
+            return head.number();
+        } finally {
+            writing.unlock();
+        }
+    }
+
+    /** Gives the next version's state and new names, and returns how many names are then stored. */
+    private int keepBooks(BiConsumer<byte[], byte[]> out) {
+        int nameCount = names.size();
+        for (int code = storedNames; code < nameCount; code++) {
+            out.accept(Keys.name(code), Values.PLAIN.encode(names.name(code)));
+        }
+        out.accept(Keys.table(Keys.STATE), sequences.encode(head.number() + 1));
+        return nameCount;
+    }
+
+    private void advance(VertexCache cache, @Nullable Changes changes) {
+        Version previous = head;
+        var next = new Version(database, previous.values(), previous.number() + 1, cache);
+        unpublished.add(new Written(next.retain(), changes));
+        head = next;
+        previous.release();
+    }
+
+    private void publish(long version) {
+        publishing.lock();
+        try {
+            if (published.number() < version) {
+                long durable = head.number();
+                syncLog();
+                while (published.number() < durable) {
+                    Written next = unpublished.remove();
+                    tellListeners(next);
+                    Version previous = published;
+                    published = next.version;
+                    previous.release();
+                }
+            }
+        } finally {
+            publishing.unlock();
+        }
+    }
+
+    private void syncLog() {
+        Throwable earlier = failure;
+        if (earlier != null) {
+            throw failed(earlier);
+        }
+        try {
+            if (sync) {
+                database.sync();
+            }
+        } catch (RuntimeException e) {
+            throw failed(e);
+        }
+    }
+
+    private void tellListeners(Written written) {
+        for (CommitListener listener : listeners) {
+            try {
+                listener.committed(written.version, written.changes);
+            } catch (RuntimeException | Error e) {
+                LOG.warn(
+                        "A listener failed on version {}, which is committed all the same.",
+                        written.version.number(),
+                        e);
+            }
+        }
+    }
+
+    private StoreException failed(Throwable cause) {
+        failure = cause;
+        return new StoreException(
+                "The commit failed: " + cause.getMessage()
+                        + " Earlier commits are safe. When the graph is next opened, this one will be there whole or not at all.",
+                cause);
+    }
+
+    private void checkWritable() {
+        database.checkOpen();
+        Throwable earlier = failure;
+        if (earlier != null) {
+            throw new StoreException(
+                    "The graph takes no more commits since one failed: " + earlier.getMessage()
+                            + " Remove the cause, then close the graph and open it again.",
+                    earlier);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package org.lockstepgraph.store;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.AbstractNativeReference;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.BloomFilter;
+import org.rocksdb.CompressionType;
+import org.rocksdb.Env;
+import org.rocksdb.FlushOptions;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.ReadOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.RocksIterator;
+import org.rocksdb.RocksMemEnv;
+import org.rocksdb.Slice;
+import org.rocksdb.WALRecoveryMode;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One RocksDB, on disk or on the memory environment.
+ *
+ * <p>Using a closed native handle crashes the JVM, so every use of one goes through {@link #call}, which closing waits
+ * for. No native iterator outlives a call.
+ */
+final class Database implements AutoCloseable {
+    private static final long BLOCK_CACHE_BYTES = 256L << 20;
+    private static final long MEMTABLE_BYTES = 32L << 20;
+
+    static {
+        RocksDB.loadLibrary();
+    }
+
+    private final ReentrantReadWriteLock gate = new ReentrantReadWriteLock();
+    private final Deque<AbstractNativeReference> handles = new ArrayDeque<>();
+    private final Set<Moment> moments = ConcurrentHashMap.newKeySet();
+    private final @Nullable Path directory;
+    private final Options options;
+    private final WriteOptions writeOptions;
+    private final RocksDB rocks;
+    private volatile boolean closed;
+
+    interface Call<R> {
+        R on(RocksDB rocks) throws RocksDBException;
+    }
+
+    interface Walk<R> {
+        R over(RocksIterator iterator) throws RocksDBException;
+    }
+
+    /** The database as it was when {@link #now} was called. */
+    record Moment(org.rocksdb.Snapshot snapshot, ReadOptions reads) {}
+
+    Database(@Nullable Path directory) {
+        this.directory = directory;
+        options = own(new Options())
+                .setCreateIfMissing(directory == null || !StoreDirectory.holdsGraph(directory))
+                .setWriteBufferSize(MEMTABLE_BYTES)
+                .setCompressionType(CompressionType.NO_COMPRESSION)
+                // The default would silently drop every commit after a damaged one in the log.
+                .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+                .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
+                .setKeepLogFileNum(2)
+                .setStatsDumpPeriodSec(0)
+                .setStatsPersistPeriodSec(0)
+                .setMaxFileOpeningThreads(1)
+                .setTableFormatConfig(new BlockBasedTableConfig()
+                        .setBlockCache(own(new LRUCache(BLOCK_CACHE_BYTES)))
+                        .setFilterPolicy(own(new BloomFilter(10))));
+        if (directory == null) {
+            options.setEnv(own(new RocksMemEnv(Env.getDefault())));
+        }
+        writeOptions = own(new WriteOptions()).setDisableWAL(directory == null);
+        try {
+            rocks = own(RocksDB.open(options, path()));
+        } catch (RocksDBException e) {
+            closeHandles();
+            String message = String.valueOf(e.getMessage());
+            throw message.contains("While lock file")
+                            || message.contains("lock hold by")
+                            || message.contains("create lock file")
+                    ? new StoreException(
+                            "The graph in " + directory
+                                    + " is open in another process, or already in this one. Close it there first.",
+                            e)
+                    : failure(e);
+        }
+    }
+
+    /** RocksDB's directory, within the environment of {@link #options}. */
+    String path() {
+        return directory == null
+                ? "/lockstep"
+                : StoreDirectory.store(directory).toAbsolutePath().toString();
+    }
+
+    /** To be used only inside {@link #call}. */
+    Options options() {
+        return options;
+    }
+
+    <R> R call(Call<R> call) {
+        gate.readLock().lock();
+        try {
+            checkOpen();
+            return call.on(rocks);
+        } catch (RocksDBException e) {
+            throw failure(e);
+        } finally {
+            gate.readLock().unlock();
+        }
+    }
+
+    /** Walks the keys from {@code from} and below {@code to}, with an iterator that starts on the first. */
+    <R> R walk(Moment moment, byte[] from, byte[] to, Walk<R> walk) {
+        return call(db -> {
+            // The bound keeps a seek from wading through deleted keys beyond the range.
+            try (var bound = new Slice(to);
+                    var reads = new ReadOptions(moment.reads);
+                    RocksIterator iterator = db.newIterator(reads.setIterateUpperBound(bound))) {
+                iterator.seek(from);
+                R result = walk.over(iterator);
+                iterator.status();
+                return result;
+            }
+        });
+    }
+
+    /** Applies a batch atomically. It survives the process at once, and the machine after {@link #sync}. */
+    void write(WriteBatch batch) {
+        call(db -> {
+            db.write(writeOptions, batch);
+            return true;
+        });
+    }
+
+    void sync() {
+        if (directory != null) {
+            call(db -> {
+                db.syncWal();
+                return true;
+            });
+        }
+    }
+
+    Moment now() {
+        return call(db -> {
+            var snapshot = db.getSnapshot();
+            var moment = new Moment(snapshot, new ReadOptions().setSnapshot(snapshot));
+            moments.add(moment);
+            return moment;
+        });
+    }
+
+    void release(Moment moment) {
+        gate.readLock().lock();
+        try {
+            if (moments.remove(moment)) {
+                rocks.releaseSnapshot(moment.snapshot);
+                moment.reads.close();
+            }
+        } finally {
+            gate.readLock().unlock();
+        }
+    }
+
+    /** How many moments have not been released. */
+    int heldMoments() {
+        return moments.size();
+    }
+
+    void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException("The graph is closed.");
+        }
+    }
+
+    @Override
+    public void close() {
+        gate.writeLock().lock();
+        try {
+            if (!closed) {
+                closed = true;
+                List.copyOf(moments).forEach(this::release);
+                flush();
+                closeHandles();
+            }
+        } finally {
+            gate.writeLock().unlock();
+        }
+    }
+
+    /** Empties the log, so that the next opening has nothing to replay. */
+    private void flush() {
+        if (directory != null) {
+            try (var flush = new FlushOptions()) {
+                rocks.flush(flush.setWaitForFlush(true).setAllowWriteStall(true));
+            } catch (RocksDBException e) {
+                LoggerFactory.getLogger(Database.class)
+                        .warn("Could not flush {}; its log still holds every commit.", directory, e);
+            }
+        }
+    }
+
+    private <H extends AbstractNativeReference> H own(H handle) {
+        handles.push(handle);
+        return handle;
+    }
+
+    private void closeHandles() {
+        handles.forEach(AbstractNativeReference::close);
+    }
+
+    private StoreException failure(RocksDBException e) {
+        String graph = directory == null ? "The graph in memory" : "The graph in " + directory;
+        boolean damaged = e.getStatus() != null && e.getStatus().getCode() == org.rocksdb.Status.Code.Corruption;
+        return new StoreException(
+                damaged
+                        ? graph + " is damaged (" + e.getMessage() + "). Restore a backup."
+                        : graph + " could not be read or written (" + e.getMessage() + ").",
+                e);
+    }
+}

@@ -1,0 +1,113 @@
+package org.lockstepgraph.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A graph's directory. Internal.
+ *
+ * <pre>
+ * LOCKSTEP      the line "Lockstep format 1"
+ * store/        RocksDB's files, with the keys of {@link Keys}
+ * </pre>
+ *
+ * The format is in a file of its own so that a newer one is refused before RocksDB has touched anything. That file is
+ * written last: once it is there, a missing store is damage and not a new graph.
+ */
+public final class StoreDirectory {
+    /** The format that this code reads and writes. */
+    public static final int FORMAT = 1;
+
+    private static final String MARKER = "LOCKSTEP";
+    private static final String DRAFT = "LOCKSTEP.new";
+    private static final String STORE = "store";
+    private static final String PREFIX = "Lockstep format ";
+
+    private StoreDirectory() {}
+
+    /** Whether a graph has been created in this directory. */
+    public static boolean holdsGraph(Path directory) {
+        return Files.isRegularFile(directory.resolve(MARKER));
+    }
+
+    static Path store(Path directory) {
+        return directory.resolve(STORE);
+    }
+
+    /** Checks that the directory holds a graph of our format or can take a new one, and creates it if need be. */
+    static void prepare(Path directory) {
+        try {
+            if (holdsGraph(directory)) {
+                checkFormat(directory);
+                return;
+            }
+            if (Files.exists(directory) && !Files.isDirectory(directory)) {
+                throw new StoreException("Cannot open a graph at " + directory + ": it is a file, not a directory.");
+            }
+            Files.createDirectories(directory);
+            try (Stream<Path> files = Files.list(directory)) {
+                Set<String> harmless = Set.of(STORE, DRAFT, MARKER, "lost+found");
+                if (files.map(file -> file.getFileName().toString())
+                        .anyMatch(name -> !harmless.contains(name) && !name.startsWith("."))) {
+                    throw new StoreException("Cannot create a graph in " + directory
+                            + ": it holds other files. Name a new or an empty directory.");
+                }
+            }
+        } catch (IOException e) {
+            throw new StoreException("Cannot open a graph at " + directory + ": " + e + ".", e);
+        }
+    }
+
+    /** Declares, durably, that the directory's store is complete. */
+    static void mark(Path directory) {
+        try {
+            Path draft = directory.resolve(DRAFT);
+            Files.writeString(
+                    draft,
+                    PREFIX + FORMAT + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
+            Files.move(draft, directory.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new StoreException("Cannot write to " + directory + ": " + e + ".", e);
+        }
+        sync(directory);
+        sync(directory.resolve(".."));
+    }
+
+    private static void sync(Path directory) {
+        try (FileChannel channel = FileChannel.open(directory)) {
+            channel.force(true);
+        } catch (IOException ignored) {
+            // Windows cannot open a directory, and a parent need not be readable.
+        }
+    }
+
+    private static void checkFormat(Path directory) throws IOException {
+        String line;
+        try (InputStream in = Files.newInputStream(directory.resolve(MARKER))) {
+            line = new String(in.readNBytes(100), StandardCharsets.ISO_8859_1)
+                    .lines()
+                    .findFirst()
+                    .orElse("")
+                    .strip();
+        }
+        if (!line.matches(PREFIX + "[1-9][0-9]*")) {
+            throw new StoreException(
+                    directory.resolve(MARKER) + " is damaged: it does not name a format. Restore a backup.");
+        }
+        if (!line.equals(PREFIX + FORMAT)) {
+            throw new StoreException("The graph in " + directory + " has format " + line.substring(PREFIX.length())
+                    + ", but this version of Lockstep reads only format " + FORMAT + ". Open it with a newer version.");
+        }
+    }
+}
