@@ -53,6 +53,10 @@ public final class Csr {
         return neighbours[position];
     }
 
+    void copyNeighbours(int position, int[] into, int at, int length) {
+        System.arraycopy(neighbours, position, into, at, length);
+    }
+
     /** The vertex whose row holds the position, by binary search. */
     public int owner(int position) {
         return firstAtLeast(offsets, 0, offsets.length, position + 1) - 1;
@@ -160,7 +164,7 @@ public final class Csr {
         }
     }
 
-    private static int firstAtLeast(int[] sorted, int from, int to, int key) {
+    static int firstAtLeast(int[] sorted, int from, int to, int key) {
         int low = from;
         int high = to;
         while (low < high) {

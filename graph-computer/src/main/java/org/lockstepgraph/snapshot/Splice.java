@@ -1,0 +1,118 @@
+package org.lockstepgraph.snapshot;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How a sequence becomes another when some of its items are removed and others are inserted. */
+final class Splice {
+    /** Items that stay together. */
+    interface Run {
+        void copy(int from, int to, int length);
+    }
+
+    private final int oldSize;
+    private final int[] removed;
+    private final int[] points;
+
+    /** Takes the positions that go, and for each new item the old position that it comes before; both ascending. */
+    Splice(int oldSize, int[] removed, int[] points) {
+        this.oldSize = oldSize;
+        this.removed = removed;
+        this.points = points;
+    }
+
+    int oldSize() {
+        return oldSize;
+    }
+
+    int size() {
+        return Csr.checkSize((long) oldSize - removed.length + points.length, "elements of one kind");
+    }
+
+    boolean changesNothing() {
+        return removed.length == 0 && points.length == 0;
+    }
+
+    /** The new position of an item that stays. */
+    int ofKept(int position) {
+        return position - countBelow(removed, position) + countBelow(points, position + 1);
+    }
+
+    /** The position of the new item with this index. */
+    int ofInserted(int index) {
+        return points[index] - countBelow(removed, points[index]) + index;
+    }
+
+    void forEachRun(Run run) {
+        int from = 0;
+        int to = 0;
+        for (int gone = 0, come = 0; from < oldSize; ) {
+            int nextRemoved = gone < removed.length ? removed[gone] : oldSize;
+            int nextPoint = come < points.length ? points[come] : oldSize;
+            int length = Math.min(nextRemoved, nextPoint) - from;
+            run.copy(from, to, length);
+            from += length;
+            to += length;
+            if (nextPoint <= nextRemoved) {
+                come++;
+                to++;
+            } else {
+                gone++;
+                from++;
+            }
+        }
+    }
+
+    /** For each new position the old one, or -1 for a new item. */
+    int[] sources() {
+        int[] sources = new int[size()];
+        Arrays.fill(sources, -1);
+        forEachRun((from, to, length) -> {
+            for (int i = 0; i < length; i++) {
+                sources[to + i] = from + i;
+            }
+        });
+        return sources;
+    }
+
+    /** For each old position that stays, the new one. */
+    int[] targets() {
+        int[] targets = new int[oldSize];
+        forEachRun((from, to, length) -> {
+            for (int i = 0; i < length; i++) {
+                targets[from + i] = to + i;
+            }
+        });
+        return targets;
+    }
+
+    /** The labels after the splice, given those of the new items. */
+    Labels apply(Labels old, List<String> inserted) {
+        if (changesNothing()) {
+            return old;
+        }
+        Map<String, Integer> codeOf = new LinkedHashMap<>();
+        old.names().forEach(name -> codeOf.put(name, codeOf.size()));
+        inserted.forEach(name -> codeOf.putIfAbsent(name, codeOf.size()));
+        List<String> names = List.copyOf(codeOf.keySet());
+        if (names.size() <= 1) {
+            return new Labels(names, null);
+        }
+        char[] codes = new char[size()];
+        forEachRun((from, to, length) -> {
+            for (int i = 0; i < length; i++) {
+                codes[to + i] = (char) old.code(from + i);
+            }
+        });
+        for (int i = 0; i < inserted.size(); i++) {
+            codes[ofInserted(i)] = (char) (int) codeOf.getOrDefault(inserted.get(i), 0);
+        }
+        return new Labels(names, codes);
+    }
+
+    private static int countBelow(int[] sorted, int key) {
+        return Csr.firstAtLeast(sorted, 0, sorted.length, key);
+    }
+}
