@@ -1,5 +1,7 @@
 package org.lockstepgraph.store;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
@@ -7,6 +9,7 @@ import org.rocksdb.WriteBatch;
 /** Writes that are applied together. */
 final class Batch implements AutoCloseable {
     private final WriteBatch writes = new WriteBatch();
+    private final Set<Setting.Space> spaces = EnumSet.noneOf(Setting.Space.class);
 
     /** Sets a key, or deletes it if the value is null. */
     void put(byte[] key, byte @Nullable [] value) {
@@ -28,6 +31,16 @@ final class Batch implements AutoCloseable {
                 value == 0
                         ? null
                         : new ByteWriter(Long.BYTES).fixed(value, Long.BYTES).toArray());
+    }
+
+    void put(Setting setting, byte @Nullable [] value) {
+        spaces.add(setting.space());
+        put(Keys.setting(setting), value);
+    }
+
+    /** The spaces in which a setting has been put. */
+    Set<Setting.Space> spaces() {
+        return spaces;
     }
 
     void deletePrefix(byte[] prefix) {

@@ -75,6 +75,10 @@ final class CommitPoint {
         return version;
     }
 
+    List<Index> indexes() {
+        return published.indexes();
+    }
+
     /** Adds a listener, and returns the last version of which it will not hear, held for the caller. */
     Version listen(CommitListener listener) {
         publishing.lock();
@@ -122,7 +126,7 @@ final class CommitPoint {
         int nameCount = keepBooks(bookkeeping::put);
         ingest.apply(bookkeeping);
         storedNames = nameCount;
-        advance(new VertexCache(sequences.limit(ElementKind.VERTEX)), null);
+        advance(head.next(new VertexCache(sequences.limit(ElementKind.VERTEX)), true, false), null);
         publish(head.number());
     }
 
@@ -139,7 +143,9 @@ final class CommitPoint {
             try {
                 batch.applyTo(database);
                 storedNames = nameCount;
-                advance(cache, changes);
+                boolean changedData =
+                        !changes.isEmpty() || batch.spaces().stream().anyMatch(space -> space != Setting.Space.INDEX);
+                advance(head.next(cache, changedData, batch.spaces().contains(Setting.Space.INDEX)), changes);
             } catch (RuntimeException | Error e) {
                 throw failed(e);
             }
@@ -159,9 +165,9 @@ final class CommitPoint {
         return nameCount;
     }
 
-    private void advance(VertexCache cache, @Nullable Changes changes) {
+    private void advance(Version next, @Nullable Changes changes) {
         Version previous = head;
-        var next = new Version(database, previous.values(), previous.number() + 1, cache);
+
         unpublished.add(new Written(next.retain(), changes));
         head = next;
         previous.release();

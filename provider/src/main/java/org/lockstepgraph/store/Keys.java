@@ -23,7 +23,7 @@ import org.lockstepgraph.snapshot.IdMap;
  * 08 vertex label bound                {@link AdjacencyBlock} of out-edges
  * 09 vertex label bound                {@link AdjacencyBlock} of in-edges
  * 0A edge/64                           {@link EndsBlock}
- * 0B index term number                 nothing; an entry of a property index (three bytes name the index)
+ * 0B kind key term number              nothing; an entry of an {@link Index}, with one of {@link Terms}
  * </pre>
  *
  * The {@code long} of an id has its sign bit flipped, so that ids sort as numbers. A {@code bound} is a neighbour's
@@ -93,6 +93,10 @@ final class Keys {
         return start(COUNT).put(kind.code).fixed(label, CODE_BYTES).toArray();
     }
 
+    static byte[] labelled(ElementKind kind, int label) {
+        return start(LABEL).put(kind.code).fixed(label, CODE_BYTES).toArray();
+    }
+
     static byte[] labelGroup(ElementKind kind, int label, long number) {
         return start(LABEL)
                 .put(kind.code)
@@ -141,8 +145,8 @@ final class Keys {
         return start(ENDS).fixed(edge / GROUP, NUMBER_BYTES).toArray();
     }
 
-    static byte[] index(int index) {
-        return start(INDEX).fixed(index, CODE_BYTES).toArray();
+    static byte[] index(ElementKind kind, int key) {
+        return start(INDEX).put(kind.code).fixed(key, CODE_BYTES).toArray();
     }
 
     /** The vertex of a {@link #VERTEX}, {@link #OUT} or {@link #IN} key. */

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 public final class Store implements AutoCloseable {
     final Database database;
     final CommitPoint commits;
+    final Leases leases;
 
     private final @Nullable Path directory;
     private final Values values;
     private final Names names = new Names();
     private final Sequences sequences;
+    private final Indexes indexes;
 
     /**
      * How to open a store.
@@ -36,6 +38,7 @@ public final class Store implements AutoCloseable {
     public Store(Config config) {
         directory = config.directory();
         values = config.values();
+        leases = new Leases(config.idleReaderTimeout());
         if (directory != null) {
             StoreDirectory.prepare(directory);
         }
@@ -49,6 +52,8 @@ public final class Store implements AutoCloseable {
                 return true;
             });
             commits = new CommitPoint(database, names, sequences, opened, config.sync());
+            indexes = new Indexes(commits, names);
+            indexes.dropUnfinished();
         } catch (RuntimeException e) {
             database.close();
             throw e;
@@ -71,6 +76,10 @@ public final class Store implements AutoCloseable {
 
     public Values values() {
         return values;
+    }
+
+    public Indexes indexes() {
+        return indexes;
     }
 
     public Sequences sequences() {

@@ -2,6 +2,7 @@ package org.lockstepgraph.store;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,6 +19,11 @@ public final class Version {
     private final Database.Moment moment;
     private final Values values;
     private final long number;
+
+    /** The last version, up to this one, that changed anything but indexes. */
+    private final long dataNumber;
+
+    private final List<Index> indexes;
     private final AtomicInteger holders = new AtomicInteger(1);
     final VertexCache cache;
 
@@ -26,13 +32,45 @@ public final class Version {
         boolean visit(byte[] key, byte[] value);
     }
 
-    /** The database's present state, held once by the caller. */
+    /** The state in which the database was opened, held once by the caller. */
     Version(Database database, Values values, long number, VertexCache cache) {
+        this(database, values, number, number, cache, null);
+    }
+
+    private Version(
+            Database database,
+            Values values,
+            long number,
+            long dataNumber,
+            VertexCache cache,
+            @Nullable List<Index> indexes) {
         this.database = database;
         this.moment = database.now();
         this.values = values;
         this.number = number;
+        this.dataNumber = dataNumber;
         this.cache = cache;
+        this.indexes = indexes != null ? indexes : Index.readAll(this);
+    }
+
+    /** The database's present state, one commit after this, held once by the caller. */
+    Version next(VertexCache nextCache, boolean changedData, boolean changedIndexes) {
+        return new Version(
+                database,
+                values,
+                number + 1,
+                changedData ? number + 1 : dataNumber,
+                nextCache,
+                changedIndexes ? null : indexes);
+    }
+
+    boolean hasSameDataAs(Version other) {
+        return dataNumber == other.dataNumber;
+    }
+
+    /** The property indexes, those being built included. */
+    public List<Index> indexes() {
+        return indexes;
     }
 
     /** The count of commits up to this one. */

@@ -1,0 +1,216 @@
+package org.lockstepgraph;
+
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.configuration2.BaseConfiguration;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.commons.configuration2.ConfigurationUtils;
+import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.structure.Edge;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
+import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
+import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.WorkerPool;
+import org.lockstepgraph.service.IndexServices;
+import org.lockstepgraph.service.LocalCallStrategy;
+import org.lockstepgraph.service.Services;
+import org.lockstepgraph.store.ElementKind;
+import org.lockstepgraph.store.Store;
+import org.lockstepgraph.structure.GraphOptions;
+import org.lockstepgraph.structure.LockstepFeatures;
+import org.lockstepgraph.structure.LockstepGraphStepStrategy;
+import org.lockstepgraph.structure.Session;
+
+/**
+ * A durable, transactional TinkerPop graph.
+ *
+ * <pre>{@code
+ * try (LockstepGraph graph = LockstepGraph.open(Path.of("data/social"))) {
+ *     GraphTraversalSource g = graph.traversal();
+ *     g.addV("person").property("name", "Ada").iterate();
+ *     g.tx().commit();
+ * }
+ * }</pre>
+ *
+ * Each thread has its own transaction, which opens at its first read or write and sees the graph as it was then. A
+ * commit that loses to another throws {@link org.lockstepgraph.store.ConflictException}.
+ */
+@Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_STANDARD)
+@Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite")
+public final class LockstepGraph implements Graph {
+    static {
+        TraversalStrategies.GlobalCache.registerStrategies(
+                LockstepGraph.class,
+                TraversalStrategies.GlobalCache.getStrategies(Graph.class)
+                        .clone()
+                        .addStrategies(LockstepGraphStepStrategy.instance(), LocalCallStrategy.instance()));
+    }
+
+    private final Configuration configuration;
+    private final Features features;
+    private final WorkerPool pool;
+    private final Session session;
+    private final Services services;
+
+    /** False for the graph of a threaded transaction, which borrows the store and the pool. */
+    private final boolean owner;
+
+    private LockstepGraph(
+            Configuration configuration, GraphOptions options, Store store, WorkerPool pool, boolean owner) {
+        this.configuration = configuration;
+        this.features = new LockstepFeatures(options);
+        this.pool = pool;
+        this.owner = owner;
+        this.session = new Session(this, store, options, owner ? this::forThreadedTransaction : null);
+        this.services = new Services(pool);
+        IndexServices.register(services, session);
+    }
+
+    /** Opens an empty graph in memory. */
+    public static LockstepGraph open() {
+        return open(new BaseConfiguration());
+    }
+
+    /** Opens the graph in a directory, and creates it if the directory is missing or empty. */
+    public static LockstepGraph open(Path directory) {
+        var configuration = new BaseConfiguration();
+        configuration.setProperty(GraphOptions.DIRECTORY, directory.toString());
+        return open(configuration);
+    }
+
+    /**
+     * Opens a graph as the {@code lockstep.*} keys say. {@code GraphFactory} calls this.
+     *
+     * @throws IllegalArgumentException for an unknown key or a bad value
+     * @throws org.lockstepgraph.store.StoreException if the directory is in use, damaged, or of a newer format
+     */
+    public static LockstepGraph open(Configuration configuration) {
+        GraphOptions options = GraphOptions.of(configuration);
+        var copy = new BaseConfiguration();
+        ConfigurationUtils.copy(configuration, copy);
+        copy.setProperty(Graph.GRAPH, LockstepGraph.class.getName());
+        return new LockstepGraph(copy, options, new Store(options.store()), new WorkerPool(options.workers()), true);
+    }
+
+    @Override
+    public Vertex addVertex(@Nullable Object... keyValues) {
+        return session.addVertex(keyValues);
+    }
+
+    @Override
+    public Iterator<Vertex> vertices(@Nullable Object... ids) {
+        return session.vertices(ids);
+    }
+
+    @Override
+    public Iterator<Edge> edges(@Nullable Object... ids) {
+        return session.edges(ids);
+    }
+
+    /**
+     * Builds an index on a property key of {@code Vertex.class} or {@code Edge.class}, unless there is one, and returns
+     * when it is ready. The graph stays in use meanwhile. This is no part of a transaction: a rollback does not undo it.
+     */
+    public void createIndex(String key, Class<? extends Element> elementClass) {
+        session.createIndex(kind(elementClass), key, false);
+    }
+
+    /** As {@link #createIndex}, and from then on no two elements can have an equal value under the key. */
+    public void createUniqueIndex(String key, Class<? extends Element> elementClass) {
+        session.createIndex(kind(elementClass), key, true);
+    }
+
+    /** Drops an index, if it exists. */
+    public void dropIndex(String key, Class<? extends Element> elementClass) {
+        session.dropIndex(kind(elementClass), key);
+    }
+
+    /** The keys that have an index which is ready. */
+    public Set<String> getIndexedKeys(Class<? extends Element> elementClass) {
+        ElementKind kind = kind(elementClass);
+        return session.store().indexes().list().stream()
+                .filter(index -> index.ready() && index.kind() == kind)
+                .map(index -> session.store().names().name(index.key()))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
+    public GraphComputer compute() {
+        throw Graph.Exceptions.graphComputerNotSupported();
+    }
+
+    @Override
+    public <C extends GraphComputer> C compute(Class<C> computerClass) {
+        throw Graph.Exceptions.graphDoesNotSupportProvidedGraphComputer(computerClass);
+    }
+
+    @Override
+    public Transaction tx() {
+        return session.tx();
+    }
+
+    @Override
+    public Variables variables() {
+        return session.variables();
+    }
+
+    @Override
+    public Configuration configuration() {
+        return configuration;
+    }
+
+    @Override
+    public Features features() {
+        return features;
+    }
+
+    @Override
+    public ServiceRegistry getServiceRegistry() {
+        return services;
+    }
+
+    /**
+     * Closes the calling thread's transaction, by default with a rollback, then cancels the jobs and closes the store.
+     * What other threads have not committed is lost, and their next use of the graph throws. On the graph of a threaded
+     * transaction, this closes only that transaction.
+     */
+    @Override
+    public void close() {
+        try {
+            tx().close();
+        } finally {
+            if (owner) {
+                pool.close();
+                session.store().close();
+                services.close();
+            }
+        }
+    }
+
+    @Override
+    public String toString() {
+        return StringFactory.graphString(this, session.toString());
+    }
+
+    private static ElementKind kind(Class<? extends Element> elementClass) {
+        if (Vertex.class.isAssignableFrom(elementClass)) {
+            return ElementKind.VERTEX;
+        } else if (Edge.class.isAssignableFrom(elementClass)) {
+            return ElementKind.EDGE;
+        }
+        throw new IllegalArgumentException(
+                "Only vertices and edges can be indexed, not " + elementClass.getName() + ".");
+    }
+
+    private Graph forThreadedTransaction() {
+        return new LockstepGraph(configuration, session.options(), session.store(), pool, false);
+    }
+}
