@@ -17,6 +17,10 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.computer.ComputerHost;
+import org.lockstepgraph.io.GraphSource;
+import org.lockstepgraph.io.LoadReport;
+import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.service.IndexServices;
 import org.lockstepgraph.service.LocalCallStrategy;
@@ -27,6 +31,8 @@ import org.lockstepgraph.structure.GraphOptions;
 import org.lockstepgraph.structure.LockstepFeatures;
 import org.lockstepgraph.structure.LockstepGraphStepStrategy;
 import org.lockstepgraph.structure.Session;
+import org.lockstepgraph.view.GraphHost;
+import org.lockstepgraph.view.SnapshotCache;
 
 /**
  * A durable, transactional TinkerPop graph.
@@ -58,18 +64,26 @@ public final class LockstepGraph implements Graph {
     private final Features features;
     private final WorkerPool pool;
     private final Session session;
+    private final SnapshotCache snapshots;
+    private final ComputerHost host;
     private final Services services;
 
     /** False for the graph of a threaded transaction, which borrows the store and the pool. */
     private final boolean owner;
 
     private LockstepGraph(
-            Configuration configuration, GraphOptions options, Store store, WorkerPool pool, boolean owner) {
+            Configuration configuration,
+            GraphOptions options,
+            Store store,
+            WorkerPool pool,
+            @Nullable SnapshotCache shared) {
         this.configuration = configuration;
         this.features = new LockstepFeatures(options);
         this.pool = pool;
-        this.owner = owner;
+        this.owner = shared == null;
         this.session = new Session(this, store, options, owner ? this::forThreadedTransaction : null);
+        this.snapshots = shared != null ? shared : new SnapshotCache(store, pool);
+        this.host = new GraphHost(session, snapshots);
         this.services = new Services(pool);
         IndexServices.register(services, session);
     }
@@ -97,7 +111,7 @@ public final class LockstepGraph implements Graph {
         var copy = new BaseConfiguration();
         ConfigurationUtils.copy(configuration, copy);
         copy.setProperty(Graph.GRAPH, LockstepGraph.class.getName());
-        return new LockstepGraph(copy, options, new Store(options.store()), new WorkerPool(options.workers()), true);
+        return new LockstepGraph(copy, options, new Store(options.store()), new WorkerPool(options.workers()), null);
     }
 
     @Override
@@ -140,6 +154,24 @@ public final class LockstepGraph implements Graph {
                 .filter(index -> index.ready() && index.kind() == kind)
                 .map(index -> session.store().names().name(index.key()))
                 .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /**
+     * Adds all of a source's vertices and edges, or none, as one durable commit of its own, many times faster than a
+     * transaction could. Other commits wait meanwhile. The calling thread's transaction sees the load at once, unless it
+     * has uncommitted writes.
+     *
+     * @throws IllegalArgumentException for bad input; for a file, a {@link org.lockstepgraph.io.LoadException}
+     */
+    public LoadReport load(GraphSource source) {
+        try (Job job = pool.start("Loading")) {
+            return session.load(source, job);
+        }
+    }
+
+    /** The workers and the snapshots that jobs run on. Internal. */
+    public ComputerHost host() {
+        return host;
     }
 
     @Override
@@ -211,6 +243,6 @@ public final class LockstepGraph implements Graph {
     }
 
     private Graph forThreadedTransaction() {
-        return new LockstepGraph(configuration, session.options(), session.store(), pool, false);
+        return new LockstepGraph(configuration, session.options(), session.store(), pool, snapshots);
     }
 }

@@ -61,8 +61,8 @@ public final class GraphSink {
     }
 
     /** The number of a vertex that must be there. */
-    int vertex(Object id) {
-        int number = find(id);
+    long vertex(Object id) {
+        long number = find(id);
         if (number == LoadTarget.NONE) {
             throw new IllegalArgumentException("The edge names the vertex " + LoadException.quote(id)
                     + ", but there is no vertex with that id. Add the vertex to the load, or take the edge out.");
@@ -71,12 +71,12 @@ public final class GraphSink {
     }
 
     /** The number of a vertex, which is added if it is not there. */
-    int vertexOrNew(Object id) {
-        int number = find(id);
+    long vertexOrNew(Object id) {
+        long number = find(id);
         return number != LoadTarget.NONE ? number : create(id, Vertex.DEFAULT_LABEL, NO_PROPERTIES);
     }
 
-    void connect(@Nullable Object id, int from, int to, String label, @Nullable Object[] keyValues) {
+    void connect(@Nullable Object id, long from, long to, String label, @Nullable Object[] keyValues) {
         check(label, keyValues);
         for (int i = 2; i < keyValues.length; i += 2) {
             for (int earlier = 0; earlier < i; earlier += 2) {
@@ -88,7 +88,7 @@ public final class GraphSink {
         }
         if (id != null && !repeatedEdgeIds.isEmpty()) {
             Object canonical = IdMap.canonical(id);
-            if (repeatedEdgeIds.contains(canonical) && (target.hadEdge(id) || !repeatedAndSeen.add(canonical))) {
+            if (repeatedEdgeIds.contains(canonical) && !repeatedAndSeen.add(canonical)) {
                 throw new IllegalArgumentException(LoadTarget.RepeatedEdgeIds.message(id));
             }
         }
@@ -115,8 +115,8 @@ public final class GraphSink {
         return String.valueOf(keyValues[position]);
     }
 
-    private int find(Object id) {
-        int number = numbers().get(id);
+    private long find(Object id) {
+        long number = numbers().get(id);
         if (number == LoadTarget.NONE) {
             number = target.findVertex(id);
             if (number != LoadTarget.NONE) {
@@ -126,8 +126,8 @@ public final class GraphSink {
         return number;
     }
 
-    private int create(Object id, String label, @Nullable Object[] keyValues) {
-        int number = target.addVertex(id, label, keyValues);
+    private long create(Object id, String label, @Nullable Object[] keyValues) {
+        long number = target.addVertex(id, label, keyValues);
         numbers().put(id, number);
         tally.vertex(id, keyValues);
         return number;

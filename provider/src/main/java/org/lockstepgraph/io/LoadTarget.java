@@ -14,18 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public interface LoadTarget<T> extends AutoCloseable {
     /** What {@link #findVertex} gives for an id that is not there. */
-    int NONE = -1;
+    long NONE = -1;
 
     /** A number for the vertex that had this id before the load began, or {@link #NONE}. */
-    int findVertex(Object id);
-
-    /** Whether an edge had this id before the load began. */
-    boolean hadEdge(Object id);
+    long findVertex(Object id);
 
     /** Returns the number by which edges name the new vertex. A value may be {@link GraphSink.Detailed}. */
-    int addVertex(Object id, String label, @Nullable Object[] keyValues);
+    long addVertex(Object id, String label, @Nullable Object[] keyValues);
 
-    void addEdge(@Nullable Object id, int from, int to, String label, @Nullable Object[] keyValues);
+    void addEdge(@Nullable Object id, long from, long to, String label, @Nullable Object[] keyValues);
 
     /** Makes the result, or throws {@link RepeatedEdgeIds} if an edge's id is not its own. */
     T finish();
@@ -43,7 +40,7 @@ public interface LoadTarget<T> extends AutoCloseable {
 
         private final transient Set<Object> ids;
 
-        /** Takes one or more ids, in their canonical form. */
+        /** Takes one or more ids; those that end a load, in their canonical form. */
         public RepeatedEdgeIds(Set<Object> ids) {
             super(message(ids.iterator().next()));
             this.ids = ids;

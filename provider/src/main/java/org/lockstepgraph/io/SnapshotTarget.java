@@ -35,17 +35,12 @@ final class SnapshotTarget implements LoadTarget<Snapshot> {
     }
 
     @Override
-    public int findVertex(Object id) {
+    public long findVertex(Object id) {
         return NONE;
     }
 
     @Override
-    public boolean hadEdge(Object id) {
-        return false;
-    }
-
-    @Override
-    public int addVertex(Object id, String label, @Nullable Object[] keyValues) {
+    public long addVertex(Object id, String label, @Nullable Object[] keyValues) {
         int vertex = builder.addVertex(id, label);
         Map<String, List<Detailed>> properties = new LinkedHashMap<>();
         for (int i = 0; i < keyValues.length; i += 2) {
@@ -66,8 +61,8 @@ final class SnapshotTarget implements LoadTarget<Snapshot> {
     }
 
     @Override
-    public void addEdge(@Nullable Object id, int from, int to, String label, @Nullable Object[] keyValues) {
-        int edge = builder.addEdge(from, to, label);
+    public void addEdge(@Nullable Object id, long from, long to, String label, @Nullable Object[] keyValues) {
+        int edge = builder.addEdge((int) from, (int) to, label);
         edgeCount++;
         if (id != null) {
             edgesWithIds.set(edge);

@@ -85,15 +85,15 @@ final class TableReader {
         Object toId = vertexIds.read(row, to);
         String edgeLabel = label(row, Edge.DEFAULT_LABEL);
         Object[] properties = cells.properties(row);
-        int source = vertex(fromId, row, from);
-        int target = vertex(toId, row, to);
+        long source = vertex(fromId, row, from);
+        long target = vertex(toId, row, to);
         sink.connect(edgeId, source, target, edgeLabel, properties);
         if (options.undirected && source != target) {
             sink.connect(null, target, source, edgeLabel, properties);
         }
     }
 
-    private int vertex(Object vertexId, Row row, int cell) {
+    private long vertex(Object vertexId, Row row, int cell) {
         try {
             return addsVertices ? sink.vertexOrNew(vertexId) : sink.vertex(vertexId);
         } catch (IllegalArgumentException e) {

@@ -1,7 +1,7 @@
 package org.lockstepgraph.io;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.Arrays;
 import java.util.Objects;
 import org.lockstepgraph.snapshot.IdMap;
@@ -16,21 +16,21 @@ final class VertexNumbers {
 
     private static final int MAX_SLOTS = 1 << 30;
 
-    private int[] small = new int[1024];
-    private final Long2IntOpenHashMap large = new Long2IntOpenHashMap();
-    private final Object2IntOpenHashMap<Object> others = new Object2IntOpenHashMap<>();
+    private long[] small = new long[1024];
+    private final Long2LongOpenHashMap large = new Long2LongOpenHashMap();
+    private final Object2LongOpenHashMap<Object> others = new Object2LongOpenHashMap<>();
     private long count;
 
     /** The vertex's number, or {@link LoadTarget#NONE}. */
-    int get(Object id) {
+    long get(Object id) {
         if (id instanceof Long number) {
             return get(number.longValue());
         }
         Object key = IdMap.canonical(Objects.requireNonNull(id, "A vertex's id cannot be null."));
-        return key instanceof Long number ? get(number.longValue()) : others.getInt(key) - 1;
+        return key instanceof Long number ? get(number.longValue()) : others.getLong(key) - 1;
     }
 
-    void put(Object id, int number) {
+    void put(Object id, long number) {
         count++;
         Object key = IdMap.canonical(id);
         if (!(key instanceof Long whole)) {
@@ -45,8 +45,8 @@ final class VertexNumbers {
         }
     }
 
-    private int get(long id) {
-        int entry = id >= 0 && id < small.length ? small[(int) id] : 0;
+    private long get(long id) {
+        long entry = id >= 0 && id < small.length ? small[(int) id] : 0;
         return (entry != 0 ? entry : large.get(id)) - 1;
     }
 }

@@ -2,6 +2,7 @@ package org.lockstepgraph.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Some of the edges of one vertex, on one side, with one label, in the order of (neighbour, edge).
@@ -46,6 +47,15 @@ final class AdjacencyBlock {
             return key[0] == Keys.OUT
                     ? new EdgeRecord(edge, id, Keys.labelOf(key), vertex, neighbour, properties, version)
                     : new EdgeRecord(edge, id, Keys.labelOf(key), neighbour, vertex, properties, ElementRecord.UNREAD);
+        }
+
+        /** Gives the keys of the edge's properties. */
+        void forEachKey(Values values, IntConsumer action) {
+            if (payload.length > 0) {
+                var in = new ByteReader(payload);
+                values.read(in);
+                PropertyMap.forEachKey(in, action);
+            }
         }
 
         @Override

@@ -71,6 +71,10 @@ final class ByteWriter {
         return varint((value << 1) ^ (value >> 63));
     }
 
+    void copyTo(byte[] into, int at) {
+        System.arraycopy(bytes, 0, into, at, size);
+    }
+
     byte[] toArray() {
         return Arrays.copyOf(bytes, size);
     }

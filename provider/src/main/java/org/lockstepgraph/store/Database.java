@@ -45,6 +45,7 @@ final class Database implements AutoCloseable {
     private final ReentrantReadWriteLock gate = new ReentrantReadWriteLock();
     private final Deque<AbstractNativeReference> handles = new ArrayDeque<>();
     private final Set<Moment> moments = ConcurrentHashMap.newKeySet();
+    private final Set<AbstractNativeReference> adopted = ConcurrentHashMap.newKeySet();
     private final @Nullable Path directory;
     private final Options options;
     private final WriteOptions writeOptions;
@@ -180,6 +181,28 @@ final class Database implements AutoCloseable {
         return moments.size();
     }
 
+    /** Inside {@link #call}, takes a handle that must not outlive the database. */
+    <H extends AbstractNativeReference> H adopt(H handle) {
+        adopted.add(handle);
+        return handle;
+    }
+
+    /** Closes an adopted handle, unless closing the database has done so. */
+    void dispose(AbstractNativeReference handle) {
+        gate.readLock().lock();
+        try {
+            if (adopted.remove(handle)) {
+                handle.close();
+            }
+        } finally {
+            gate.readLock().unlock();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
     void checkOpen() {
         if (closed) {
             throw new IllegalStateException("The graph is closed.");
@@ -193,6 +216,7 @@ final class Database implements AutoCloseable {
             if (!closed) {
                 closed = true;
                 List.copyOf(moments).forEach(this::release);
+                List.copyOf(adopted).forEach(this::dispose);
                 flush();
                 closeHandles();
             }

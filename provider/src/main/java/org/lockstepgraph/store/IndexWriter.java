@@ -58,7 +58,8 @@ final class IndexWriter {
     }
 
     /** An element that has the value and keeps it. */
-    private @Nullable ElementRecord holder(@Nullable Object value, LongSet changed) {
+    @Nullable
+    ElementRecord holder(@Nullable Object value, LongSet changed) {
         Range range = Terms.equalTo(value).under(index.prefix());
         List<ElementRecord> holders = new ArrayList<>(1);
         head.scan(range.from(), range.to(), (entry, nothing) -> {

@@ -97,6 +97,11 @@ final class Keys {
         return start(LABEL).put(kind.code).fixed(label, CODE_BYTES).toArray();
     }
 
+    /** The prefix of the label bitmaps of vertices, or of edges. */
+    static byte[] labels(ElementKind kind) {
+        return start(LABEL).put(kind.code).toArray();
+    }
+
     static byte[] labelGroup(ElementKind kind, int label, long number) {
         return start(LABEL)
                 .put(kind.code)
@@ -114,6 +119,12 @@ final class Keys {
             values.write(key.put(1), canonical);
         }
         return key.toArray();
+    }
+
+    /** The id of an {@link #ID} key, in its canonical form. */
+    static Object idOf(byte[] key, Values values) {
+        var in = new ByteReader(key, 2, key.length);
+        return in.get() == 0 ? (Object) (in.fixed(Long.BYTES) ^ Long.MIN_VALUE) : values.readPresent(in);
     }
 
     static byte[] vertex(long vertex) {

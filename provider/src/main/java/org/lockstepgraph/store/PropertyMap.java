@@ -3,6 +3,7 @@ package org.lockstepgraph.store;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +36,15 @@ public final class PropertyMap {
 
     public int[] keys() {
         var keys = new IntArrayList();
-        for (var in = new ByteReader(bytes); in.hasMore(); in.skip(in.count())) {
-            keys.add(in.count());
-        }
+        forEachKey(new ByteReader(bytes), keys::add);
         return keys.toIntArray();
+    }
+
+    /** Gives the keys of the map that the reader stands before. */
+    static void forEachKey(ByteReader in, IntConsumer action) {
+        for (; in.hasMore(); in.skip(in.count())) {
+            action.accept(in.count());
+        }
     }
 
     /** The body under a key, or null. */

@@ -45,6 +45,9 @@ public final class Store implements AutoCloseable {
         database = new Database(directory);
         try {
             sequences = readOrCreateState(database, directory);
+            if (directory != null) {
+                Staging.clear(directory);
+            }
             var opened = new Version(
                     database, values, sequences.storedVersion(), new VertexCache(sequences.limit(ElementKind.VERTEX)));
             opened.scan(Keys.table(Keys.NAME), Keys.table(Keys.NAME + 1), (key, name) -> {

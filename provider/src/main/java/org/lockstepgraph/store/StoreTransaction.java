@@ -214,6 +214,15 @@ public final class StoreTransaction {
         }
     }
 
+    /** Moves to the latest version, unless this has written something. */
+    public synchronized void refresh() {
+        if (state != State.ENDED && pending == null) {
+            lease.end();
+            lease = store.leases.grant(this, store.pin());
+            state = State.OPEN;
+        }
+    }
+
     /** Ends the transaction: with its changes durable, or, if this throws {@link ConflictException}, with none. */
     public synchronized void commit() {
         try {

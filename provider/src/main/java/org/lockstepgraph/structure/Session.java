@@ -12,9 +12,13 @@ import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.GraphSource;
+import org.lockstepgraph.io.LoadReport;
+import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.IdMap;
+import org.lockstepgraph.store.BulkLoad;
 import org.lockstepgraph.store.EdgeRecord;
 import org.lockstepgraph.store.ElementKind;
 import org.lockstepgraph.store.ElementRecord;
@@ -97,6 +101,16 @@ public final class Session implements Supplier<StoreTransaction> {
         Index index = store.indexes().drop(kind, key);
         catchUp();
         return index;
+    }
+
+    /** Does what {@code LockstepGraph.load} promises. */
+    public LoadReport load(GraphSource source, Job job) {
+        LoadReport report = BulkLoad.run(store, source, options.allowNullPropertyValues(), job);
+        StoreTransaction open = transaction.peek();
+        if (open != null) {
+            open.refresh();
+        }
+        return report;
     }
 
     private void catchUp() {

@@ -1,0 +1,48 @@
+package org.lockstepgraph.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The records of several runs in one order, by a binary heap whose top is the run with the least record. */
+final class MergedRuns {
+    private final SortedRun[] heap;
+    private int size;
+    private boolean started;
+
+    MergedRuns(List<SortedRun> runs) {
+        heap = runs.stream().filter(SortedRun::next).toArray(SortedRun[]::new);
+        size = heap.length;
+        for (int parent = size / 2 - 1; parent >= 0; parent--) {
+            sink(parent);
+        }
+    }
+
+    /** The run that stands on the next record, or null at the end. */
+    @Nullable
+    SortedRun next() {
+        if (started && size > 0) {
+            if (!heap[0].next()) {
+                heap[0] = heap[--size];
+            }
+            sink(0);
+        }
+        started = true;
+        return size == 0 ? null : heap[0];
+    }
+
+    private void sink(int from) {
+        SortedRun run = heap[from];
+        int at = from;
+        for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
+            if (child + 1 < size && heap[child + 1].isBefore(heap[child])) {
+                child++;
+            }
+            if (!heap[child].isBefore(run)) {
+                break;
+            }
+            heap[at] = heap[child];
+            at = child;
+        }
+        heap[at] = run;
+    }
+}

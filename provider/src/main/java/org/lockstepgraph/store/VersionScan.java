@@ -1,0 +1,106 @@
+package org.lockstepgraph.store;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.store.AdjacencyBlock.Entry;
+
+/** Reads the vertices or the edges of one part of a version, in the order of a snapshot. */
+record VersionScan(Version version, DenseVertices dense) {
+    interface VertexVisitor {
+        void visit(int index, VertexRecord vertex);
+    }
+
+    interface EdgeVisitor {
+        /** {@code key} is that of a block of the edge's list. */
+        void visit(int source, int label, byte[] key, Entry entry);
+    }
+
+    void vertices(int part, Job job, VertexVisitor visitor) {
+        int[] count = {0};
+        version.scan(Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
+            job.checkCancelled();
+            long number = Keys.vertexOf(key);
+            visitor.visit(dense.index(number), VertexRecord.decode(number, value, version.values(), version.number()));
+            count[0]++;
+            return true;
+        });
+        job.advance(count[0]);
+    }
+
+    /** Gives each vertex's out-edges by neighbour and then by number, whatever their labels. */
+    void edges(int part, Job job, EdgeVisitor visitor) {
+        List<EdgeList> row = new ArrayList<>();
+        byte[] from = Keys.adjacency(Keys.OUT, dense.firstNumber(part));
+        version.scan(from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
+            if (!row.isEmpty() && row.get(0).vertex != Keys.vertexOf(key)) {
+                visitRow(row, job, visitor);
+            }
+            if (row.isEmpty() || row.get(row.size() - 1).label != Keys.labelOf(key)) {
+                row.add(new EdgeList(key, job));
+            }
+            row.get(row.size() - 1).blocks.add(block);
+            return true;
+        });
+        if (!row.isEmpty()) {
+            visitRow(row, job, visitor);
+        }
+    }
+
+    private void visitRow(List<EdgeList> row, Job job, EdgeVisitor visitor) {
+        int source = dense.index(row.get(0).vertex);
+        if (row.size() == 1) {
+            EdgeList only = row.get(0);
+            for (byte[] block : only.blocks) {
+                job.checkCancelled();
+                for (Entry entry : AdjacencyBlock.decode(block)) {
+                    visitor.visit(source, only.label, only.key, entry);
+                }
+            }
+        } else {
+            var heads = new PriorityQueue<Head>(row.size(), Comparator.comparing(Head::entry));
+            row.forEach(list -> list.offerNext(heads));
+            while (!heads.isEmpty()) {
+                Head least = heads.remove();
+                visitor.visit(source, least.list.label, least.list.key, least.entry);
+                least.list.offerNext(heads);
+            }
+        }
+        row.clear();
+    }
+
+    private record Head(Entry entry, EdgeList list) {}
+
+    /** A vertex's blocks of one label, decoded one at a time. */
+    private static final class EdgeList {
+        final byte[] key;
+        final long vertex;
+        final int label;
+        final Queue<byte[]> blocks = new ArrayDeque<>(1);
+        private final Job job;
+        private Iterator<Entry> entries = Collections.emptyIterator();
+
+        EdgeList(byte[] key, Job job) {
+            this.key = key;
+            this.vertex = Keys.vertexOf(key);
+            this.label = Keys.labelOf(key);
+            this.job = job;
+        }
+
+        void offerNext(Queue<Head> heads) {
+            if (!entries.hasNext() && !blocks.isEmpty()) {
+                job.checkCancelled();
+                entries = AdjacencyBlock.decode(blocks.remove()).iterator();
+            }
+            if (entries.hasNext()) {
+                heads.add(new Head(entries.next(), this));
+            }
+        }
+    }
+}
