@@ -1,0 +1,61 @@
+package org.lockstepgraph.script;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gremlin text, checked and ready to run once. Internal.
+ *
+ * <p>TinkerPop's own grammar lacks {@code withComputer()}, and Groovy takes seconds to start and runs any code. This
+ * reads the part of Groovy that Gremlin is written in: literals, lists, maps, variables, the Console's imports, and
+ * chains of calls on the types that {@link Vocabulary} lists. All names are resolved before anything runs, so a caller
+ * may hand a text that is refused to Groovy with nothing done twice.
+ *
+ * <p>It is not a sandbox on its own: Gremlin itself can read files ({@code io()}) and drop strategies.
+ */
+public final class GremlinScript {
+    private final List<Parser.Statement> statements;
+
+    private GremlinScript(List<Parser.Statement> statements) {
+        this.statements = statements;
+    }
+
+    /**
+     * Reads a text in which the bindings, such as {@code g}, are variables.
+     *
+     * @throws GremlinSyntaxException with the line and column of the first fault
+     */
+    public static GremlinScript compile(String text, Map<String, ?> bindings) {
+        return new GremlinScript(new Parser(new Lexer(text), new HashMap<>(bindings)).statements());
+    }
+
+    /** The classes that a text can name without a package. */
+    public static List<Class<?>> importedClasses() {
+        return Vocabulary.classes();
+    }
+
+    /** Completes a statement that is not the last: a traversal is run, as if it had been typed on a line of its own. */
+    public static void finish(@Nullable Object value) {
+        if (value instanceof Traversal<?, ?> traversal) {
+            while (traversal.hasNext()) {
+                traversal.asAdmin().nextTraverser();
+            }
+        }
+    }
+
+    /** Runs the statements, and returns the value of the last. If that is a traversal, the caller iterates it. */
+    public @Nullable Object run() {
+        Object value = null;
+        for (int i = 0; i < statements.size(); i++) {
+            Parser.Statement statement = statements.get(i);
+            value = statement.expression().evaluate();
+            if (!statement.assigns() && i < statements.size() - 1) {
+                finish(value);
+            }
+        }
+        return value;
+    }
+}
