@@ -47,6 +47,7 @@ final class Database implements AutoCloseable {
     private final Set<Moment> moments = ConcurrentHashMap.newKeySet();
     private final Set<AbstractNativeReference> adopted = ConcurrentHashMap.newKeySet();
     private final @Nullable Path directory;
+    private final String path;
     private final Options options;
     private final WriteOptions writeOptions;
     private final RocksDB rocks;
@@ -65,6 +66,9 @@ final class Database implements AutoCloseable {
 
     Database(@Nullable Path directory) {
         this.directory = directory;
+        path = directory == null
+                ? "/lockstep"
+                : StoreDirectory.store(StoreDirectory.real(directory)).toString();
         options = own(new Options())
                 .setCreateIfMissing(directory == null || !StoreDirectory.holdsGraph(directory))
                 .setWriteBufferSize(MEMTABLE_BYTES)
@@ -84,7 +88,7 @@ final class Database implements AutoCloseable {
         }
         writeOptions = own(new WriteOptions()).setDisableWAL(directory == null);
         try {
-            rocks = own(RocksDB.open(options, path()));
+            rocks = own(RocksDB.open(options, path));
         } catch (RocksDBException e) {
             closeHandles();
             String message = String.valueOf(e.getMessage());
@@ -101,9 +105,7 @@ final class Database implements AutoCloseable {
 
     /** RocksDB's directory, within the environment of {@link #options}. */
     String path() {
-        return directory == null
-                ? "/lockstep"
-                : StoreDirectory.store(directory).toAbsolutePath().toString();
+        return path;
     }
 
     /** To be used only inside {@link #call}. */

@@ -42,6 +42,15 @@ public final class StoreDirectory {
         return directory.resolve(STORE);
     }
 
+    /** The directory's one true name. Within a process, RocksDB knows only by the name that a directory is in use. */
+    static Path real(Path directory) {
+        try {
+            return directory.toRealPath();
+        } catch (IOException e) {
+            throw new StoreException("Cannot open a graph at " + directory + ": " + e + ".", e);
+        }
+    }
+
     /** Checks that the directory holds a graph of our format or can take a new one, and creates it if need be. */
     static void prepare(Path directory) {
         try {

@@ -1,6 +1,8 @@
 package org.lockstepgraph.store;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.OffsetDateTime;
 import java.util.Date;
 import java.util.Iterator;
@@ -75,13 +77,17 @@ public final class Terms {
         return term.toArray();
     }
 
-    /** The highest or the lowest term of any equal value. Gremlin compares an int with a float as two floats. */
+    /**
+     * The highest or the lowest term of any equal value. Gremlin compares a float with an int as two floats, and with a
+     * big number by the float's shortest decimal form.
+     */
     private static byte[] bound(@Nullable Object value, boolean highest) {
-        if (value instanceof Integer whole) {
-            double exact = whole;
-            double rounded = whole.floatValue();
+        if (value instanceof Integer || value instanceof BigInteger || value instanceof BigDecimal) {
+            double exact = ((Number) value).doubleValue();
+            float nearest = ((Number) value).floatValue();
+            double rounded = Float.isFinite(nearest) ? nearest : exact;
             return of(highest ? Math.max(exact, rounded) : Math.min(exact, rounded));
-        } else if (value instanceof Float real && Math.abs(real) >= 0x1p24f) {
+        } else if (value instanceof Float real) {
             return of(highest ? Math.nextUp(real) : Math.nextDown(real));
         }
         return of(value);

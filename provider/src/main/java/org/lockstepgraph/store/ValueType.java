@@ -169,7 +169,7 @@ enum ValueType {
             (out, value, codec) -> writeEach(out, codec, value.getKey(), value.getValue()),
             (in, codec) -> new AbstractMap.SimpleEntry<>(codec.read(in), codec.read(in))),
     /** Its component's place in {@link #COMPONENTS}, then its items as in a list. */
-    ARRAY(33, Object[].class, ValueType::writeArray, ValueType::readArray),
+    ARRAY(33, Object.class, ValueType::writeArray, ValueType::readArray),
 
     VERTEX(
             34,
@@ -239,7 +239,7 @@ enum ValueType {
                 return ARRAY;
             }
             return Arrays.stream(ALL)
-                    .filter(known -> known.type.isAssignableFrom(type))
+                    .filter(known -> known != ARRAY && known.type.isAssignableFrom(type))
                     .findFirst()
                     .orElseThrow();
         }

@@ -75,7 +75,13 @@ public final class LockstepFeatures implements Graph.Features {
 
         @Override
         public boolean willAllowId(@Nullable Object id) {
-            return id != null && Ids.isAllowed(id, options.store().values());
+            return Ids.isAllowed(id);
+        }
+
+        /** An arbitrary object cannot be stored and compared. */
+        @Override
+        public boolean supportsAnyIds() {
+            return false;
         }
     }
 
@@ -118,6 +124,11 @@ public final class LockstepFeatures implements Graph.Features {
         @Override
         public boolean supportsCustomIds() {
             return vertex.supportsCustomIds();
+        }
+
+        @Override
+        public boolean supportsAnyIds() {
+            return vertex.supportsAnyIds();
         }
 
         @Override

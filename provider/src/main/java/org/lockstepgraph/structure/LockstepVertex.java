@@ -42,7 +42,12 @@ final class LockstepVertex extends LockstepElement implements Vertex {
         LockstepVertex in = attach(inVertex);
         PropertyMap properties = new PropertyEncoder(session).with(PropertyMap.EMPTY, keyValues);
         EdgeRecord edge = session.get()
-                .addEdge(session.suppliedId(keyValues), session.names.intern(label), record(), in.record(), properties);
+                .addEdge(
+                        Ids.supplied(keyValues, Edge.Exceptions::userSuppliedIdsOfThisTypeNotSupported),
+                        session.names.intern(label),
+                        record(),
+                        in.record(),
+                        properties);
         return new LockstepEdge(session, edge, this, in);
     }
 

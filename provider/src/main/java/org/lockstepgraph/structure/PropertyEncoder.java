@@ -3,6 +3,7 @@ package org.lockstepgraph.structure;
 import java.util.List;
 import java.util.Objects;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.store.PropertyMap;
@@ -54,7 +55,7 @@ final class PropertyEncoder {
 
     /** A new vertex property, with the id and the meta-properties among these keys and values. */
     StoredProperty vertexProperty(@Nullable Object value, @Nullable Object... keyValues) {
-        Object id = session.suppliedId(keyValues);
+        Object id = Ids.supplied(keyValues, VertexProperty.Exceptions::userSuppliedIdsOfThisTypeNotSupported);
         Sequences sequences = session.store.sequences();
         if (id != null) {
             sequences.suppliedForProperty(id);

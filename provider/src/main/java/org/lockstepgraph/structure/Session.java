@@ -124,7 +124,12 @@ public final class Session implements Supplier<StoreTransaction> {
         ElementHelper.legalPropertyKeyValueArray(keyValues);
         int label = names.intern(ElementHelper.getLabelValue(keyValues).orElse(Vertex.DEFAULT_LABEL));
         PropertyMap properties = new PropertyEncoder(this).ofVertex(keyValues);
-        return new LockstepVertex(this, get().addVertex(suppliedId(keyValues), label, properties));
+        return new LockstepVertex(
+                this,
+                get().addVertex(
+                                Ids.supplied(keyValues, Vertex.Exceptions::userSuppliedIdsOfThisTypeNotSupported),
+                                label,
+                                properties));
     }
 
     public Iterator<Vertex> vertices(@Nullable Object... ids) {
@@ -194,22 +199,12 @@ public final class Session implements Supplier<StoreTransaction> {
     ElementRecord find(ElementKind kind, @Nullable Object idOrElement) {
         StoreTransaction now = get();
         Object id = idOrElement instanceof Element element ? element.id() : idOrElement;
-        ElementRecord found = id == null || !Ids.isAllowed(id, values) ? null : now.find(kind, id);
+        ElementRecord found = id == null || !Ids.isAllowed(id) ? null : now.find(kind, id);
         if (found == null && idOrElement instanceof String text) {
             Object spelled = Ids.spelledBy(text);
             return spelled == null ? null : now.find(kind, spelled);
         }
         return found;
-    }
-
-    @Nullable
-    Object suppliedId(@Nullable Object[] keyValues) {
-        Object id = ElementHelper.getIdValue(keyValues).orElse(null);
-        if (id != null && !Ids.isAllowed(id, values)) {
-            throw new UnsupportedOperationException(
-                    "An id cannot be " + id + " (" + id.getClass().getName() + "). Use a number, a string or a UUID.");
-        }
-        return id;
     }
 
     private <E extends Element> Iterator<E> withIds(ElementKind kind, @Nullable Object[] ids) {
