@@ -2,6 +2,7 @@ package org.lockstepgraph.snapshot;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 
 /** Bitmaps as plain {@code long} arrays: bit {@code i} is bit {@code i % 64} of word {@code i / 64}. */
 public final class Bits {
@@ -11,6 +12,16 @@ public final class Bits {
 
     public static long[] create(int size) {
         return new long[(int) ((size + 63L) >>> 6)];
+    }
+
+    /** A bitmap with every bit below the size set. */
+    public static long[] all(int size) {
+        long[] bits = create(size);
+        Arrays.fill(bits, -1L);
+        if (size % Long.SIZE != 0) {
+            bits[bits.length - 1] = (1L << size) - 1;
+        }
+        return bits;
     }
 
     public static boolean get(long[] bits, int index) {

@@ -42,6 +42,13 @@ public abstract sealed class Column
         return present == null ? size : Bits.count(present);
     }
 
+    /** Clears the {@link Bits} of the rows that are absent. */
+    public final void retainPresent(long[] rows) {
+        for (int word = 0; present != null && word < rows.length; word++) {
+            rows[word] &= present[word];
+        }
+    }
+
     /**
      * The row's value, boxed; {@link Several} where a vertex has more than one. Null where the row is absent, and where
      * its value is null.

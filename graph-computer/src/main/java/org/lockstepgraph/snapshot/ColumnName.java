@@ -1,5 +1,7 @@
 package org.lockstepgraph.snapshot;
 
+import java.util.List;
+
 /** Names one of a snapshot's columns. */
 public record ColumnName(Kind kind, String key) {
     /** The users' ids of the edges. */
@@ -32,6 +34,11 @@ public record ColumnName(Kind kind, String key) {
 
     public static ColumnName edgeValues(String key) {
         return new ColumnName(Kind.EDGE_VALUE, key);
+    }
+
+    /** The values, the ids and the meta-properties of one vertex key. */
+    public static List<ColumnName> ofVertexKey(String key) {
+        return List.of(vertexValues(key), vertexPropertyIds(key), vertexMeta(key));
     }
 
     /** Whether the rows are edges, not vertices. */

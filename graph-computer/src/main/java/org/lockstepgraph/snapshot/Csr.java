@@ -1,7 +1,11 @@
 package org.lockstepgraph.snapshot;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.lockstepgraph.parallel.Cached;
 import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.parallel.Job;
 
@@ -16,6 +20,7 @@ public final class Csr {
 
     private final int[] offsets;
     private final int[] neighbours;
+    private final Map<Object, Cached<Object>> layouts = new ConcurrentHashMap<>();
 
     /**
      * Takes over the arrays without a copy. {@code offsets} has one entry more than there are vertices, and rises from
@@ -57,6 +62,12 @@ public final class Csr {
         System.arraycopy(neighbours, position, into, at, length);
     }
 
+    /** Copies the vertex's neighbours into an array from a position on, and returns the position after them. */
+    public int copyNeighbours(int vertex, int[] into, int at) {
+        System.arraycopy(neighbours, begin(vertex), into, at, degree(vertex));
+        return at + degree(vertex);
+    }
+
     /** The vertex whose row holds the position, by binary search. */
     public int owner(int position) {
         return firstAtLeast(offsets, 0, offsets.length, position + 1) - 1;
@@ -72,6 +83,13 @@ public final class Csr {
         return Chunks.weighted(vertexCount(), vertex -> (long) offsets[vertex] + vertex);
     }
 
+    /** Something derived from these rows, built once and kept until memory is short. */
+    public <T> T layout(Object key, Class<T> type, Supplier<? extends T> builder) {
+        return type.cast(
+                layouts.computeIfAbsent(key, unused -> Cached.releasable()).get(builder));
+    }
+
+    /** The heap that this takes, without its layouts. */
     public long bytes() {
         return 4L * offsets.length + 4L * neighbours.length;
     }
@@ -158,7 +176,7 @@ public final class Csr {
     }
 
     /** Turns counts into running totals. */
-    static void accumulate(int[] counts) {
+    public static void accumulate(int[] counts) {
         for (int i = 1; i < counts.length; i++) {
             counts[i] += counts[i - 1];
         }

@@ -8,11 +8,18 @@ public final class ObjectColumn extends Column {
     private static final int ESTIMATED_OBJECT_BYTES = 32;
 
     private final @Nullable Object[] values;
+    private final boolean hasSeveral;
 
     /** Takes over the values and the {@link Bits} of the rows that are present; null stands for all rows. */
     public ObjectColumn(@Nullable Object[] values, long @Nullable [] present) {
         super(values.length, present);
         this.values = values;
+        this.hasSeveral = Arrays.stream(values).anyMatch(Several.class::isInstance);
+    }
+
+    /** Whether any row holds {@link Several} values. */
+    public boolean hasSeveral() {
+        return hasSeveral;
     }
 
     @Override

@@ -198,6 +198,11 @@ public final class Overlay {
         return changeCount == 0 ? base : merged.get(() -> new Merge(base, deltas).run(job));
     }
 
+    /** Whether {@link #merge} would cost nothing. */
+    public boolean isMerged() {
+        return changeCount == 0 || merged.peek() != null;
+    }
+
     private Overlay next(PersistentMap<Integer, VertexDelta> changed) {
         return new Overlay(base, changed, addedById, vertexLimit, changeCount + 1);
     }

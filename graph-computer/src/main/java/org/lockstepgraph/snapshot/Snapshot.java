@@ -116,6 +116,10 @@ public final class Snapshot {
         return loaded;
     }
 
+    ColumnSource source() {
+        return source;
+    }
+
     /** The heap that the topology, the ids, the labels and the loaded columns take. */
     public long bytes() {
         long loaded = loadedColumns().values().stream().mapToLong(Column::bytes).sum();

@@ -2,11 +2,7 @@ package org.lockstepgraph.snapshot;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.lockstepgraph.parallel.Cached;
 import org.lockstepgraph.parallel.Job;
 
 /**
@@ -25,7 +21,6 @@ public final class Topology {
     private final Csr out;
     private final Csr in;
     private final Labels labels;
-    private final Map<Object, Cached<Object>> layouts = new ConcurrentHashMap<>();
 
     /** Joins a CSR with its transpose, and the labels of its positions. */
     public Topology(Csr out, Csr in, Labels labels) {
@@ -51,7 +46,18 @@ public final class Topology {
 
     /** Each vertex's neighbours in both directions, so every edge twice and a loop twice in one row. */
     public Csr both(Job job) {
-        return layout(Derived.BOTH, Csr.class, () -> out.merge(in, job));
+        return out.layout(Derived.BOTH, Csr.class, () -> out.merge(in, job));
+    }
+
+    /** The edges in their own direction. */
+    public Adjacency directed() {
+        return new Adjacency(out, in);
+    }
+
+    /** Every edge in both directions. */
+    public Adjacency undirected(Job job) {
+        Csr both = both(job);
+        return new Adjacency(both, both);
     }
 
     /** The labels, by edge index. */
@@ -67,14 +73,14 @@ public final class Topology {
 
     /** The edge index of every position of {@link #in()}, for work that reads most of them. Not to be written. */
     public int[] inEdges(Job job) {
-        return layout(Derived.IN_EDGES, int[].class, () -> out.transposedPositions(job));
+        return out.layout(Derived.IN_EDGES, int[].class, () -> out.transposedPositions(job));
     }
 
     /** The labels, by position in {@link #in()}. */
     public Labels inLabels(Job job) {
         return labels.bytes() == 0
                 ? labels
-                : layout(Derived.IN_LABELS, Labels.class, () -> labels.gather(out.transposedPositions(job)));
+                : out.layout(Derived.IN_LABELS, Labels.class, () -> labels.gather(out.transposedPositions(job)));
     }
 
     /** The same vertices with only the edges of these labels, which are numbered afresh. None means all. */
@@ -84,7 +90,7 @@ public final class Topology {
         }
         var selection =
                 new Selection(labels.names().stream().filter(wanted::contains).toList());
-        return layout(selection, Topology.class, () -> {
+        return out.layout(selection, Topology.class, () -> {
             boolean[] mask = labels.mask(wanted);
             Csr kept = out.filter(edge -> mask[labels.code(edge)], job);
             Labels keptLabels = selection.labels().size() > 1
@@ -94,12 +100,6 @@ public final class Topology {
                     : new Labels(selection.labels(), null);
             return of(kept, keptLabels, job);
         });
-    }
-
-    /** Something derived from this topology alone, built once and kept until memory is short. */
-    public <T> T layout(Object key, Class<T> type, Supplier<? extends T> builder) {
-        return type.cast(
-                layouts.computeIfAbsent(key, unused -> Cached.releasable()).get(builder));
     }
 
     /** The heap that this takes, without the layouts. */
