@@ -1,0 +1,42 @@
+package org.lockstepgraph.traversal.operator;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** {@code range(low, high)}, by bulk. It asks for no batch after the one that fills it. */
+public record Limit(long low, long high) implements Operator {
+    @Override
+    public UnaryOperator<Batches> open(Run run) {
+        return input -> new Batches() {
+            private long passed;
+            private boolean full;
+
+            @Override
+            public @Nullable Batch next() {
+                Batch batch = full ? null : input.next();
+                if (batch == null) {
+                    return null;
+                }
+                var rows = new IntArrayList();
+                var bulks = new LongArrayList();
+                for (int i = batch.next(0); i < batch.size() && passed < high; i = batch.next(i + 1)) {
+                    long from = Math.max(passed, low);
+                    passed += Math.min(batch.bulk(i), high - passed);
+                    if (passed > from) {
+                        rows.add(batch.row(i));
+                        bulks.add(passed - from);
+                    }
+                }
+                full = passed == high;
+                return Batch.sparse(batch.kind(), rows.toIntArray(), bulks.toLongArray());
+            }
+        };
+    }
+
+    @Override
+    public String toString() {
+        return "range(" + low + "," + high + ")";
+    }
+}
