@@ -18,6 +18,7 @@ import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.computer.ComputerHost;
+import org.lockstepgraph.computer.LockstepGraphComputer;
 import org.lockstepgraph.io.GraphSource;
 import org.lockstepgraph.io.LoadReport;
 import org.lockstepgraph.parallel.Job;
@@ -51,6 +52,8 @@ import org.lockstepgraph.view.SnapshotCache;
 @Graph.OptIn(Graph.OptIn.SUITE_STRUCTURE_STANDARD)
 @Graph.OptIn(Graph.OptIn.SUITE_PROCESS_STANDARD)
 @Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite")
+@Graph.OptIn(Graph.OptIn.SUITE_PROCESS_COMPUTER)
+@Graph.OptIn("org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite")
 public final class LockstepGraph implements Graph {
     static {
         TraversalStrategies.GlobalCache.registerStrategies(
@@ -176,12 +179,12 @@ public final class LockstepGraph implements Graph {
 
     @Override
     public GraphComputer compute() {
-        throw Graph.Exceptions.graphComputerNotSupported();
+        return new LockstepGraphComputer(host);
     }
 
     @Override
     public <C extends GraphComputer> C compute(Class<C> computerClass) {
-        throw Graph.Exceptions.graphDoesNotSupportProvidedGraphComputer(computerClass);
+        return LockstepGraphComputer.as(computerClass, host);
     }
 
     @Override
