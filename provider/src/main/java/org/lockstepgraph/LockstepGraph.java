@@ -168,7 +168,7 @@ public final class LockstepGraph implements Graph {
      */
     public LoadReport load(GraphSource source) {
         try (Job job = pool.start("Loading")) {
-            return session.load(source, job);
+            return session.load(source, pool, job);
         }
     }
 

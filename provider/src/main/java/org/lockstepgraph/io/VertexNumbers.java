@@ -7,8 +7,9 @@ import java.util.Objects;
 import org.lockstepgraph.snapshot.IdMap;
 
 /**
- * Users' vertex ids and the numbers that a target gave them. Small whole numbers, the usual ids, index an array, which
- * stays in the processor's cache where a hash table would not. Every entry is a number plus one, so that 0 is none.
+ * Users' vertex ids and the numbers that a target gave them. A cache miss for each end of each edge would be the largest
+ * cost of a load, so consecutive ids with consecutive numbers take no memory at all, and other small ones index an array
+ * of {@code int}. Every entry is a number plus one, so that 0 is none.
  */
 final class VertexNumbers {
     /** The array may have this many slots, and eight more for each vertex. */
@@ -16,7 +17,10 @@ final class VertexNumbers {
 
     private static final int MAX_SLOTS = 1 << 30;
 
-    private long[] small = new long[1024];
+    private long runId;
+    private long runNumber;
+    private long runLength;
+    private int[] small = new int[1024];
     private final Long2LongOpenHashMap large = new Long2LongOpenHashMap();
     private final Object2LongOpenHashMap<Object> others = new Object2LongOpenHashMap<>();
     private long count;
@@ -33,20 +37,35 @@ final class VertexNumbers {
     void put(Object id, long number) {
         count++;
         Object key = IdMap.canonical(id);
-        if (!(key instanceof Long whole)) {
-            others.put(key, number + 1);
-        } else if (whole < 0 || whole >= Math.min(MAX_SLOTS, FREE_SLOTS + 8 * count)) {
-            large.put(whole.longValue(), number + 1);
+        if (key instanceof Long whole) {
+            put(whole.longValue(), number);
         } else {
-            if (whole >= small.length) {
-                small = Arrays.copyOf(small, 2 * Integer.highestOneBit(whole.intValue()));
-            }
-            small[whole.intValue()] = number + 1;
+            others.put(key, number + 1);
         }
     }
 
     private long get(long id) {
-        long entry = id >= 0 && id < small.length ? small[(int) id] : 0;
+        if (Long.compareUnsigned(id - runId, runLength) < 0) {
+            return runNumber + (id - runId);
+        }
+        int entry = id >= 0 && id < small.length ? small[(int) id] : 0;
         return (entry != 0 ? entry : large.get(id)) - 1;
+    }
+
+    private void put(long id, long number) {
+        if (runLength == 0) {
+            runId = id;
+            runNumber = number;
+        }
+        if (id == runId + runLength && number == runNumber + runLength) {
+            runLength++;
+        } else if (id < 0 || id >= Math.min(MAX_SLOTS, FREE_SLOTS + 8 * count) || number >= Integer.MAX_VALUE) {
+            large.put(id, number + 1);
+        } else {
+            if (id >= small.length) {
+                small = Arrays.copyOf(small, 2 * Integer.highestOneBit((int) id));
+            }
+            small[(int) id] = (int) number + 1;
+        }
     }
 }

@@ -10,14 +10,15 @@ import org.lockstepgraph.io.LoadReport;
 import org.lockstepgraph.io.LoadTarget;
 import org.lockstepgraph.io.Loader;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.store.BulkEntries.EdgeNumber;
 
 /**
  * Adds a whole source as one commit, past the log and the memtable. Internal.
  *
  * <p>Vertices arrive in the order of their keys, and go straight into SST files. Everything else passes through three
- * external sorts, for out-edges, in-edges and the rest, which spill side by side and are merged into files side by
- * side. One ingest then adds all the files, or none. Readers go on meanwhile; other commits wait.
+ * external sorts, for out-edges, in-edges and the rest, which spill beside the reading and are merged into files side
+ * by side. One ingest then adds all the files, or none. Readers go on meanwhile; other commits wait.
  */
 public final class BulkLoad implements LoadTarget<Boolean> {
     private final Store store;
@@ -32,7 +33,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
     private final BulkMembership edges;
     private final BulkAdjacency out;
     private final BulkAdjacency in;
-    private final List<Sorter> sorters;
+    private final Spiller spiller;
     private final boolean hadVertices;
     private final boolean hadEdges;
     private final long firstNewVertex;
@@ -40,7 +41,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
     private long edgeCount;
     private boolean generatesEdgeIds;
 
-    private BulkLoad(Store store, Version head, boolean nulls, int sortBytes, Job job) {
+    private BulkLoad(Store store, Version head, boolean nulls, int sortBytes, WorkerPool pool, Job job) {
         this.store = store;
         this.head = head;
         this.job = job;
@@ -56,17 +57,17 @@ public final class BulkLoad implements LoadTarget<Boolean> {
         edges = new BulkMembership(ElementKind.EDGE, store, head, entries);
         out = new BulkAdjacency(Keys.OUT, head, new Sorter(staging.folder(), sortBytes), staging.writer());
         in = new BulkAdjacency(Keys.IN, head, new Sorter(staging.folder(), sortBytes), staging.writer());
-        sorters = List.of(out.sorter, in.sorter, entries.sorter);
+        spiller = new Spiller(pool, job, out.sorter, in.sorter, entries.sorter);
     }
 
     /** Loads the source, durably. {@code nulls} says whether null is a property's value, or stands for no property. */
-    public static LoadReport run(Store store, GraphSource source, boolean nulls, Job job) {
-        return run(store, source, nulls, Sorter.DEFAULT_BYTES, job);
+    public static LoadReport run(Store store, GraphSource source, boolean nulls, WorkerPool pool, Job job) {
+        return run(store, source, nulls, Sorter.DEFAULT_BYTES, pool, job);
     }
 
-    static LoadReport run(Store store, GraphSource source, boolean nulls, int sortBytes, Job job) {
+    static LoadReport run(Store store, GraphSource source, boolean nulls, int sortBytes, WorkerPool pool, Job job) {
         return store.commits.exclusively(
-                head -> Loader.run(source, () -> new BulkLoad(store, head, nulls, sortBytes, job), job)
+                head -> Loader.run(source, () -> new BulkLoad(store, head, nulls, sortBytes, pool, job), job)
                         .report());
     }
 
@@ -87,7 +88,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
         vertexWriter.put(Keys.vertex(number), vertex.encode(store.values()));
         vertices.add(vertex);
         indexes.add(vertex);
-        spillIfFull();
+        spiller.spillIfFull();
         return number;
     }
 
@@ -108,11 +109,12 @@ public final class BulkLoad implements LoadTarget<Boolean> {
         if (++edgeCount % Keys.GROUP == 0) {
             finishEnds();
         }
-        spillIfFull();
+        spiller.spillIfFull();
     }
 
     @Override
     public Boolean finish() {
+        spiller.await();
         finishEnds();
         vertices.finishGroup();
         edges.finishGroup();
@@ -140,15 +142,8 @@ public final class BulkLoad implements LoadTarget<Boolean> {
 
     @Override
     public void close() {
-        sorters.forEach(Sorter::close);
+        spiller.close();
         staging.close();
-    }
-
-    private void spillIfFull() {
-        if (out.sorter.isFull() || entries.sorter.isFull() || in.sorter.isFull()) {
-            List<Sorter> due = sorters.stream().filter(Sorter::isHalfFull).toList();
-            job.forEachTask(due.size(), (worker, task) -> due.get(task).spill());
-        }
     }
 
     private void finishEnds() {

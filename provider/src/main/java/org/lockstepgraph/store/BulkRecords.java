@@ -1,51 +1,56 @@
 package org.lockstepgraph.store;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.GraphSink.Detailed;
 
-/**
- * Encodes the properties that a load is given as keys and values in turn.
- *
- * @param nulls whether null is a value; if not, it stands for no property
- */
-record BulkRecords(Store store, boolean nulls) {
+/** Encodes the properties that a load is given as keys and values in turn. */
+final class BulkRecords {
+    private final Store store;
+    private final boolean nulls;
+    private final PropertyMap.Builder builder = new PropertyMap.Builder();
+
+    /** {@code nulls} says whether null is a value, or stands for no property. */
+    BulkRecords(Store store, boolean nulls) {
+        this.store = store;
+        this.nulls = nulls;
+    }
+
     PropertyMap ofVertex(@Nullable Object[] keyValues) {
         PropertyMap properties = PropertyMap.EMPTY;
         for (int i = 0; i < keyValues.length; i += 2) {
             Detailed given = Detailed.of(keyValues[i + 1]);
-            if (given.value() == null && !nulls) {
-                continue;
+            if (given.value() != null || nulls) {
+                int key = code(keyValues[i]);
+                properties = properties.with(
+                        key, StoredProperty.append(properties.get(key), List.of(property(given)), store.values()));
             }
-            PropertyMap meta = PropertyMap.EMPTY;
-            for (Map.Entry<String, @Nullable Object> each : given.meta().entrySet()) {
-                meta = with(meta, each.getKey(), each.getValue());
-            }
-            if (given.id() != null) {
-                store.sequences().suppliedForProperty(given.id());
-            }
-            var property = new StoredProperty(store.sequences().takeSerials(1), given.id(), given.value(), meta);
-            int key = code(keyValues[i]);
-            properties =
-                    properties.with(key, StoredProperty.append(properties.get(key), List.of(property), store.values()));
         }
         return properties;
     }
 
     PropertyMap ofEdge(@Nullable Object[] keyValues) {
-        PropertyMap properties = PropertyMap.EMPTY;
+        builder.begin();
         for (int i = 0; i < keyValues.length; i += 2) {
-            properties = with(properties, keyValues[i], keyValues[i + 1]);
+            add(keyValues[i], keyValues[i + 1]);
         }
-        return properties;
+        return builder.build();
     }
 
-    private PropertyMap with(PropertyMap properties, @Nullable Object key, @Nullable Object value) {
-        return value == null && !nulls
-                ? properties
-                : properties.with(code(key), store.values().encode(value));
+    private StoredProperty property(Detailed given) {
+        if (given.id() != null) {
+            store.sequences().suppliedForProperty(given.id());
+        }
+        builder.begin();
+        given.meta().forEach(this::add);
+        return new StoredProperty(store.sequences().takeSerials(1), given.id(), given.value(), builder.build());
+    }
+
+    private void add(@Nullable Object key, @Nullable Object value) {
+        if (value != null || nulls) {
+            builder.add(code(key), value, store.values());
+        }
     }
 
     private int code(@Nullable Object key) {

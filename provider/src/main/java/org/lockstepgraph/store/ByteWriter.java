@@ -49,6 +49,10 @@ final class ByteWriter {
         return varint(source.length).put(source);
     }
 
+    ByteWriter sized(ByteWriter source) {
+        return varint(source.size).put(source.bytes, 0, source.size);
+    }
+
     ByteWriter fixed(long value, int width) {
         reserve(width);
         for (int shift = 8 * (width - 1); shift >= 0; shift -= 8) {

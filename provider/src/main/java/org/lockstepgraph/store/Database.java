@@ -8,6 +8,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Properties;
+import org.rocksdb.ColumnFamilyOptions;
+import org.rocksdb.DBOptions;
 import org.rocksdb.AbstractNativeReference;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
@@ -37,6 +42,7 @@ import org.slf4j.LoggerFactory;
 final class Database implements AutoCloseable {
     private static final long BLOCK_CACHE_BYTES = 256L << 20;
     private static final long MEMTABLE_BYTES = 32L << 20;
+    private static final long SWEEP_READ_BYTES = 256L << 10;
 
     static {
         RocksDB.loadLibrary();
@@ -69,7 +75,7 @@ final class Database implements AutoCloseable {
         path = directory == null
                 ? "/lockstep"
                 : StoreDirectory.store(StoreDirectory.real(directory)).toString();
-        options = own(new Options())
+        options = own(new Options(own(new DBOptions()), own(familyOptions())))
                 .setCreateIfMissing(directory == null || !StoreDirectory.holdsGraph(directory))
                 .setWriteBufferSize(MEMTABLE_BYTES)
                 .setCompressionType(CompressionType.NO_COMPRESSION)
@@ -127,11 +133,16 @@ final class Database implements AutoCloseable {
 
     /** Walks the keys from {@code from} and below {@code to}, with an iterator that starts on the first. */
     <R> R walk(Moment moment, byte[] from, byte[] to, Walk<R> walk) {
+        return walk(moment, from, to, false, walk);
+    }
+
+    /** As above. A {@code sweep} reads ahead, and leaves the block cache to those who will read a block again. */
+    <R extends @Nullable Object> R walk(Moment moment, byte[] from, byte[] to, boolean sweep, Walk<R> walk) {
         return call(db -> {
             // The bound keeps a seek from wading through deleted keys beyond the range.
             try (var bound = new Slice(to);
                     var reads = new ReadOptions(moment.reads);
-                    RocksIterator iterator = db.newIterator(reads.setIterateUpperBound(bound))) {
+                    RocksIterator iterator = db.newIterator(configure(reads, sweep).setIterateUpperBound(bound))) {
                 iterator.seek(from);
                 R result = walk.over(iterator);
                 iterator.status();
@@ -237,6 +248,20 @@ final class Database implements AutoCloseable {
                         .warn("Could not flush {}; its log still holds every commit.", directory, e);
             }
         }
+    }
+
+    /**
+     * RocksDB rewrites its lowest files as soon as no reader needs their sequence numbers, which would write a bulk load
+     * twice while its first jobs run. The delay has no setter in Java.
+     */
+    private static ColumnFamilyOptions familyOptions() {
+        var settings = new Properties();
+        settings.setProperty("bottommost_file_compaction_delay", Long.toString(Duration.ofHours(1).toSeconds()));
+        return Objects.requireNonNull(ColumnFamilyOptions.getColumnFamilyOptionsFromProps(settings));
+    }
+
+    private static ReadOptions configure(ReadOptions reads, boolean sweep) {
+        return sweep ? reads.setFillCache(false).setReadaheadSize(SWEEP_READ_BYTES) : reads;
     }
 
     private <H extends AbstractNativeReference> H own(H handle) {

@@ -11,7 +11,10 @@ import org.lockstepgraph.snapshot.Csr;
  * so that it stays in the processor's cache.
  */
 final class DenseVertices {
-    private static final int PART_VERTICES = 512;
+    private static final int MIN_PART_VERTICES = 512;
+
+    /** Enough to balance the workers, and few enough for reading ahead to pay. */
+    private static final int PARTS = 64;
 
     /** The groups of numbers that have a vertex, ascending, each with its bitmap and the count of vertices before it. */
     private final long[] groups;
@@ -41,7 +44,7 @@ final class DenseVertices {
             slotOfGroup.put(groups[slot], slot);
         }
         int[] counts = before;
-        parts = Chunks.weighted(groups.length, slot -> counts[slot], PART_VERTICES);
+        parts = Chunks.weighted(groups.length, slot -> counts[slot], Math.max(MIN_PART_VERTICES, counts[groups.length] / PARTS));
         int last = groups.length - 1;
         long lowest = last < 0 ? 0 : groups[0] * Keys.GROUP + Long.numberOfTrailingZeros(bits[0]);
         long limit = last < 0 ? 0 : (groups[last] + 1) * Keys.GROUP - Long.numberOfLeadingZeros(bits[last]);

@@ -78,6 +78,25 @@ public final class PropertyMap {
         return of(out.toArray());
     }
 
+    /** Makes one map after another out of distinct keys, with no garbage but the maps. For one thread. */
+    static final class Builder {
+        private final ByteWriter map = new ByteWriter();
+        private final ByteWriter body = new ByteWriter();
+
+        void begin() {
+            map.clear();
+        }
+
+        void add(int key, @Nullable Object value, Values values) {
+            values.write(body.clear(), value);
+            Values.checkSize(map.varint(key).sized(body).size());
+        }
+
+        PropertyMap build() {
+            return map.size() == 0 ? EMPTY : new PropertyMap(map.toArray());
+        }
+    }
+
     /** The keys under which the two maps differ. */
     public int[] differences(PropertyMap other) {
         var keys = new IntLinkedOpenHashSet(other.keys());

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * it is full; the runs are merged as they are read. {@link SortedRun} gives a record's form and the order.
  */
 final class Sorter implements AutoCloseable {
-    /** A load has three sorters, and sorting takes half as much again: at most 150 MB, and under a third of the heap. */
+    /** A load has three sorters of two arrays each: at most 100 MB, and under a fifth of the heap. */
     static final int DEFAULT_BYTES =
-            (int) Math.min(1 << 25, Runtime.getRuntime().maxMemory() / 16);
+            (int) Math.min(1 << 24, Runtime.getRuntime().maxMemory() / 32);
 
     /** Room for the record that crosses the limit. */
     private static final int SLACK = 1 << 12;
@@ -25,6 +25,7 @@ final class Sorter implements AutoCloseable {
     private final SpillFile file;
     private final List<long[]> spilt = new ArrayList<>();
     private byte[] records = new byte[SLACK];
+    private byte[] spare = new byte[SLACK];
     private int size;
     private int count;
 
@@ -52,15 +53,21 @@ final class Sorter implements AutoCloseable {
         return size >= limit / 2;
     }
 
-    void spill() {
-        long start = file.size();
-        for (long key : new RecordSort(records, count).sorted()) {
-            int at = (int) key;
-            file.append(records, at, SortedRun.length(records, at));
-        }
-        spilt.add(new long[] {start, file.size()});
+    /** Sets the records aside, and returns the work of spilling them, which must end before the next spill or read. */
+    Runnable spill() {
+        byte[] full = records;
+        int fullCount = count;
+        records = spare;
+        spare = full;
         size = 0;
         count = 0;
+        return () -> {
+            long start = file.size();
+            for (long at : new RecordSort(full, fullCount).sorted()) {
+                file.append(full, (int) at, SortedRun.length(full, (int) at));
+            }
+            spilt.add(new long[] {start, file.size()});
+        };
     }
 
     /** Reads all the records, in order. It may be called again, but no record may be added after it. */
@@ -75,8 +82,9 @@ final class Sorter implements AutoCloseable {
             }
             return new MergedRuns(List.of(new SortedRun(sorted, file)));
         }
-        spill();
+        spill().run();
         records = new byte[0];
+        spare = records;
         file.flush();
         int share = Math.max(MIN_READ_BYTES, Math.min(MAX_READ_BYTES, limit / spilt.size()));
         return new MergedRuns(spilt.stream()

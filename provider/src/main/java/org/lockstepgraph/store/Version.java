@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.snapshot.IdMap;
 
@@ -220,6 +221,21 @@ public final class Version {
                     return Optional.empty();
                 })
                 .orElse(null);
+    }
+
+    /** Visits every key of a long range, once. Closing the store waits for it, unless the action throws. */
+    void sweep(byte[] from, byte[] to, BiConsumer<byte[], byte[]> action) {
+        retain();
+        try {
+            database.walk(moment, from, to, true, iterator -> {
+                for (; iterator.isValid(); iterator.next()) {
+                    action.accept(iterator.key(), iterator.value());
+                }
+                return true;
+            });
+        } finally {
+            release();
+        }
     }
 
     /** As {@link Database#walk}. Closing the store waits for it, so walk a long range in parts. */

@@ -24,12 +24,11 @@ record VersionScan(Version version, DenseVertices dense) {
 
     void vertices(int part, Job job, VertexVisitor visitor) {
         int[] count = {0};
-        version.scan(Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
+        version.sweep(Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
             job.checkCancelled();
             long number = Keys.vertexOf(key);
             visitor.visit(dense.index(number), VertexRecord.decode(number, value, version.values(), version.number()));
             count[0]++;
-            return true;
         });
         job.advance(count[0]);
     }
@@ -38,7 +37,7 @@ record VersionScan(Version version, DenseVertices dense) {
     void edges(int part, Job job, EdgeVisitor visitor) {
         List<EdgeList> row = new ArrayList<>();
         byte[] from = Keys.adjacency(Keys.OUT, dense.firstNumber(part));
-        version.scan(from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
+        version.sweep(from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
             if (!row.isEmpty() && row.get(0).vertex != Keys.vertexOf(key)) {
                 visitRow(row, job, visitor);
             }
@@ -46,7 +45,6 @@ record VersionScan(Version version, DenseVertices dense) {
                 row.add(new EdgeList(key, job));
             }
             row.get(row.size() - 1).blocks.add(block);
-            return true;
         });
         if (!row.isEmpty()) {
             visitRow(row, job, visitor);

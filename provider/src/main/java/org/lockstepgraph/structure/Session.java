@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.GraphSource;
 import org.lockstepgraph.io.LoadReport;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.IdMap;
@@ -104,8 +105,8 @@ public final class Session implements Supplier<StoreTransaction> {
     }
 
     /** Does what {@code LockstepGraph.load} promises. */
-    public LoadReport load(GraphSource source, Job job) {
-        LoadReport report = BulkLoad.run(store, source, options.allowNullPropertyValues(), job);
+    public LoadReport load(GraphSource source, WorkerPool pool, Job job) {
+        LoadReport report = BulkLoad.run(store, source, options.allowNullPropertyValues(), pool, job);
         StoreTransaction open = transaction.peek();
         if (open != null) {
             open.refresh();
