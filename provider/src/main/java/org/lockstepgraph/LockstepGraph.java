@@ -26,8 +26,11 @@ import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.service.IndexServices;
 import org.lockstepgraph.service.LocalCallStrategy;
 import org.lockstepgraph.service.Services;
+import org.lockstepgraph.store.Backup;
+import org.lockstepgraph.store.CheckReport;
 import org.lockstepgraph.store.ElementKind;
 import org.lockstepgraph.store.Store;
+import org.lockstepgraph.store.StoreCheck;
 import org.lockstepgraph.structure.GraphOptions;
 import org.lockstepgraph.structure.LockstepFeatures;
 import org.lockstepgraph.structure.LockstepGraphStepStrategy;
@@ -169,6 +172,26 @@ public final class LockstepGraph implements Graph {
     public LoadReport load(GraphSource source) {
         try (Job job = pool.start("Loading")) {
             return session.load(source, pool, job);
+        }
+    }
+
+    /**
+     * Copies the latest commit, indexes included, into a new or empty directory, which then opens as a graph. Reads and
+     * commits go on meanwhile.
+     */
+    public void backup(Path directory) {
+        try (Job job = pool.start("Backing up")) {
+            Backup.write(session.store(), directory, job);
+        }
+    }
+
+    /**
+     * Reads the whole of the latest commit, and verifies its checksums, both ends of each edge, its ids, labels and
+     * indexes, and its counts. It changes nothing, and reads and commits go on meanwhile.
+     */
+    public CheckReport check() {
+        try (Job job = pool.start("Checking")) {
+            return StoreCheck.run(session.store(), job);
         }
     }
 

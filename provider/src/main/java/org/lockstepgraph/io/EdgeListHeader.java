@@ -17,10 +17,11 @@ import org.lockstepgraph.parallel.Job;
 final class EdgeListHeader {
     private static final String WEIGHT = "weight";
     private static final String NOUN = "(node|vertex|n|v)?(id|name)?";
+    private static final String NUMBERED = "(node|vertex|id|user|person)(id)?";
     private static final Pattern FROM =
-            Pattern.compile("(source|src|from|start|origin)" + NOUN + "|(node|vertex|id)(id)?[1a]|u");
-    private static final Pattern TO =
-            Pattern.compile("(target|tgt|trg|dst|dest|destination|to|end)" + NOUN + "|(node|vertex|id)(id)?[2b]|v");
+            Pattern.compile("(source|src|from|start|origin|sender|follower)" + NOUN + "|" + NUMBERED + "[1a]|u");
+    private static final Pattern TO = Pattern.compile(
+            "(target|tgt|trg|dst|dest|destination|to|end|receiver|followee)" + NOUN + "|" + NUMBERED + "[2b]|v");
 
     private final Sample sample;
     private final List<Sample.Line> data;
@@ -39,7 +40,9 @@ final class EdgeListHeader {
         Boolean stated = best.file().options().header;
         for (Sample sample : Boolean.FALSE.equals(stated) ? List.<Sample>of() : samples) {
             for (int index = 0; index < sample.lines().size(); index++) {
-                if (namesBothEnds(sample.lines().get(index).cells()) && onlyTitlesAbove(sample, index)) {
+                if (namesBothEnds(sample.lines().get(index).cells())
+                        && onlyTitlesAbove(sample, index)
+                        && !isLikeRowsBelow(sample, index)) {
                     return new EdgeListHeader(sample, index).withHeader(index, job);
                 }
             }
@@ -65,13 +68,31 @@ final class EdgeListHeader {
                                                 == header.cells().size())));
     }
 
+    /** Above "node2 node3", the row "node1 node2" is an edge like any other. */
+    private static boolean isLikeRowsBelow(Sample sample, int index) {
+        List<String> names = sample.lines().get(index).cells();
+        List<String> stems = List.of(stem(names.get(indexOf(FROM, names))), stem(names.get(indexOf(TO, names))));
+        return sample.file().options().header == null
+                && names.size() <= 3
+                && names.stream().noneMatch(WEIGHT::equalsIgnoreCase)
+                && sample.lines().stream()
+                        .skip(index + 1L)
+                        .filter(line -> !line.cells().equals(names))
+                        .anyMatch(line -> stems.contains(stem(line.cell(0))) || stems.contains(stem(line.cell(1))));
+    }
+
+    private static String stem(String cell) {
+        return cell.replaceAll("\\d", "");
+    }
+
     private static boolean wordsAboveNumbers(List<Sample.Line> lines) {
         Sample.Line first = lines.get(0);
         List<Sample.Line> rest = lines.subList(1, lines.size());
         if (rest.isEmpty() || first.cells().size() < 2 || first.cells().stream().anyMatch(Numbers::looksNumeric)) {
             return false;
         }
-        return mostly(rest.stream().filter(Sample.Line::beginsWithNumbers).count(), rest)
+        return simple(first.cell(0)).equals("id")
+                || mostly(rest.stream().filter(Sample.Line::beginsWithNumbers).count(), rest)
                 || (!first.cell(2).isEmpty() && mostly(numbersIn(2, rest), rest));
     }
 
@@ -100,7 +121,7 @@ final class EdgeListHeader {
         if (width == 3) {
             fields.add(Field.property(WEIGHT, CellType.DOUBLE));
         }
-        return table(1);
+        return table(1, List.of());
     }
 
     /** The median, so that a bad row is reported as such. But an empty cell can stand for a missing weight. */
@@ -133,7 +154,7 @@ final class EdgeListHeader {
                             ? Field.of(cell == from ? Role.FROM : Role.TO)
                             : field(names, cell, header));
         }
-        Table table = table(header.number() + 1);
+        Table table = table(header.number() + 1, names);
         CellType.infer(table, untyped, job)
                 .forEach((cell, type) ->
                         fields.set(cell, Field.property(fields.get(cell).name(), type)));
@@ -160,7 +181,7 @@ final class EdgeListHeader {
         return Field.property(HeaderFields.name(name), CellType.STRING);
     }
 
-    private Table table(long firstLine) {
+    private Table table(long firstLine, List<String> names) {
         int from = fields.indexOf(Field.of(Role.FROM));
         boolean wordIds = !mostly(numbersIn(from, data), data);
         TextFile file = sample.file();
@@ -171,6 +192,7 @@ final class EdgeListHeader {
                 file.options().comments,
                 wordIds,
                 firstLine,
+                names,
                 fields,
                 details);
     }

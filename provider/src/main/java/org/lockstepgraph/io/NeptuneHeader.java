@@ -65,6 +65,7 @@ final class NeptuneHeader {
                 false,
                 false,
                 header.number() + 1,
+                header.cells(),
                 fields,
                 sample.details(found.index()));
     }

@@ -106,6 +106,13 @@ final class Row {
         return starts[cell] == ends[cell];
     }
 
+    /** Whether the cell holds this ASCII text; quick where it does not. */
+    boolean is(int cell, String text) {
+        return ends[cell] - starts[cell] == text.length()
+                && (text.isEmpty() || bytes[starts[cell]] == text.charAt(0))
+                && roughText(cell).equals(text);
+    }
+
     String text(int cell) {
         String text = roughText(cell);
         if (text.indexOf('\uFFFD') >= 0) {

@@ -10,6 +10,7 @@ import java.util.function.LongConsumer;
  * @param comments whether lines can be comments
  * @param wordIds whether its first ids are not all numbers, so that what looks like a comment may be an id
  * @param firstLine the line after the header, or 1
+ * @param header the header's cells, or none
  * @param details how this was decided, for the report
  */
 record Table(
@@ -19,6 +20,7 @@ record Table(
         boolean comments,
         boolean wordIds,
         long firstLine,
+        List<String> header,
         List<Field> fields,
         List<String> details) {
     static final int ABSENT = -1;

@@ -64,6 +64,7 @@ final class TableReader {
         }
         try {
             row.requireCells(width);
+            refuseSecondHeader(row);
             if (from == Table.ABSENT) {
                 sink.addVertex(vertexIds.read(row, id), label(row, Vertex.DEFAULT_LABEL), cells.properties(row));
             } else {
@@ -76,6 +77,14 @@ final class TableReader {
                 throw placed;
             }
             sink.tally().badRow(placed);
+        }
+    }
+
+    /** Files that were joined end to end would otherwise gain an edge from "source" to "target". */
+    private void refuseSecondHeader(Row row) {
+        List<String> header = table.header();
+        if (!header.isEmpty() && row.is(0, header.get(0)) && row.is(width - 1, header.get(width - 1))) {
+            throw row.error(Table.ABSENT, "The header stands here again. Remove it, or give --skip-bad-rows.");
         }
     }
 

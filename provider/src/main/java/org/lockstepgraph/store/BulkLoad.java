@@ -48,7 +48,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
         hadVertices = head.count(ElementKind.VERTEX) > 0;
         hadEdges = head.count(ElementKind.EDGE) > 0;
         firstNewVertex = hadEdges ? store.sequences().limit(ElementKind.VERTEX) : 0;
-        staging = new Staging(store);
+        staging = new Staging(store.database, store.directory());
         vertexWriter = staging.writer();
         records = new BulkRecords(store, nulls);
         entries = new BulkEntries(new Sorter(staging.folder(), sortBytes));

@@ -1,22 +1,22 @@
 package org.lockstepgraph.store;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
-import java.time.Duration;
-import java.util.Objects;
-import java.util.Properties;
-import org.rocksdb.ColumnFamilyOptions;
-import org.rocksdb.DBOptions;
 import org.rocksdb.AbstractNativeReference;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
+import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DBOptions;
 import org.rocksdb.Env;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.InfoLogLevel;
@@ -142,7 +142,8 @@ final class Database implements AutoCloseable {
             // The bound keeps a seek from wading through deleted keys beyond the range.
             try (var bound = new Slice(to);
                     var reads = new ReadOptions(moment.reads);
-                    RocksIterator iterator = db.newIterator(configure(reads, sweep).setIterateUpperBound(bound))) {
+                    RocksIterator iterator =
+                            db.newIterator(configure(reads, sweep).setIterateUpperBound(bound))) {
                 iterator.seek(from);
                 R result = walk.over(iterator);
                 iterator.status();
@@ -256,7 +257,9 @@ final class Database implements AutoCloseable {
      */
     private static ColumnFamilyOptions familyOptions() {
         var settings = new Properties();
-        settings.setProperty("bottommost_file_compaction_delay", Long.toString(Duration.ofHours(1).toSeconds()));
+        settings.setProperty(
+                "bottommost_file_compaction_delay",
+                Long.toString(Duration.ofHours(1).toSeconds()));
         return Objects.requireNonNull(ColumnFamilyOptions.getColumnFamilyOptionsFromProps(settings));
     }
 

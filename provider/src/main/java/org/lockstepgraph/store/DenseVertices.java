@@ -29,7 +29,7 @@ final class DenseVertices {
 
     DenseVertices(Version version) {
         var bitsOfGroup = new Long2LongOpenHashMap();
-        byte[] prefix = Keys.labels(ElementKind.VERTEX);
+        byte[] prefix = Keys.of(Keys.LABEL, ElementKind.VERTEX);
         version.scan(prefix, Keys.end(prefix), (key, value) -> {
             bitsOfGroup.addTo(Keys.lastNumberOf(key), new ByteReader(value).fixed(Long.BYTES));
             return true;
@@ -44,7 +44,8 @@ final class DenseVertices {
             slotOfGroup.put(groups[slot], slot);
         }
         int[] counts = before;
-        parts = Chunks.weighted(groups.length, slot -> counts[slot], Math.max(MIN_PART_VERTICES, counts[groups.length] / PARTS));
+        parts = Chunks.weighted(
+                groups.length, slot -> counts[slot], Math.max(MIN_PART_VERTICES, counts[groups.length] / PARTS));
         int last = groups.length - 1;
         long lowest = last < 0 ? 0 : groups[0] * Keys.GROUP + Long.numberOfTrailingZeros(bits[0]);
         long limit = last < 0 ? 0 : (groups[last] + 1) * Keys.GROUP - Long.numberOfLeadingZeros(bits[last]);
@@ -53,6 +54,11 @@ final class DenseVertices {
 
     int count() {
         return before[groups.length];
+    }
+
+    boolean contains(long number) {
+        int slot = slotOfGroup.getOrDefault(number / Keys.GROUP, -1);
+        return slot >= 0 && (bits[slot] & (1L << number)) != 0;
     }
 
     /** The index of a vertex that the version has. */

@@ -55,6 +55,11 @@ final class Keys {
         return new byte[] {(byte) table};
     }
 
+    /** The prefix of the vertices' or the edges' half of {@link #LABEL}, {@link #ID} or {@link #INDEX}. */
+    static byte[] of(int table, ElementKind kind) {
+        return start(table).put(kind.code).toArray();
+    }
+
     /** The least key above all that have this prefix. */
     static byte[] end(byte[] prefix) {
         int length = prefix.length;
@@ -95,11 +100,6 @@ final class Keys {
 
     static byte[] labelled(ElementKind kind, int label) {
         return start(LABEL).put(kind.code).fixed(label, CODE_BYTES).toArray();
-    }
-
-    /** The prefix of the label bitmaps of vertices, or of edges. */
-    static byte[] labels(ElementKind kind) {
-        return start(LABEL).put(kind.code).toArray();
     }
 
     static byte[] labelGroup(ElementKind kind, int label, long number) {

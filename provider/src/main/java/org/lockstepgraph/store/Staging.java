@@ -28,9 +28,9 @@ final class Staging implements AutoCloseable {
     private final Queue<String> files = new ConcurrentLinkedQueue<>();
     private final Queue<Writer> writers = new ConcurrentLinkedQueue<>();
 
-    Staging(Store store) {
-        database = store.database;
-        Path directory = store.directory();
+    /** {@code directory} is the graph's, or null if it is in memory. */
+    Staging(Database database, @Nullable Path directory) {
+        this.database = database;
         folder = directory == null ? null : StoreDirectory.store(directory).resolve(FOLDER);
         if (folder != null) {
             try {
