@@ -47,8 +47,6 @@ record Overloads(List<Method> methods) {
                 .orElse(null);
         if (nearest != null) {
             return invoke(nearest, receiver, arguments);
-        } else if (arguments.size() == 1 && arguments.get(0) instanceof List<?> spread) {
-            return invoke(receiver, spread);
         }
         throw new IllegalArgumentException(methods.get(0).getName() + "() does not take ("
                 + arguments.stream().map(Overloads::typeName).collect(Collectors.joining(", "))

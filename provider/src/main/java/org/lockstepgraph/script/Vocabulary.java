@@ -115,11 +115,12 @@ final class Vocabulary {
 
     private static Map<String, Object> importConstants() {
         Map<String, Object> constants = new TreeMap<>(Map.of("true", true, "false", false));
-        classes().forEach(type -> constants.put(type.getSimpleName(), type));
         for (Enum<?> constant : CoreImports.getEnumImports()) {
             constants.put(constant.name(), constant);
         }
         CoreImports.getFieldImports().forEach(field -> constants.put(field.getName(), read(field)));
+        // Last, because a class goes before a constant of the same name: UUID is not GType.UUID.
+        classes().forEach(type -> constants.put(type.getSimpleName(), type));
         return constants;
     }
 
