@@ -1,0 +1,64 @@
+# What ./lockstep and ./benchmark share: finding Java, and building a module when its sources have changed.
+# shellcheck shell=bash
+
+root=$(CDPATH='' cd -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+
+fail() {
+  echo "lockstep: $1" >&2
+  exit 1
+}
+
+if [[ -n ${JAVA_HOME:-} ]]; then
+  java=$JAVA_HOME/bin/java
+  [[ -x $java ]] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later, or unset it."
+else
+  java=$(command -v java) || fail "Java was not found. Install a JDK, version 17 or later, or set JAVA_HOME."
+fi
+
+# In the C locale, Java would garble every character of an argument or a file name that is not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+esac
+
+# build MODULE DEPENDENCY...
+# Sets $build to a folder whose lib/ holds the module's jar and all that it needs. The folder is named after a checksum
+# of the sources, appears whole and never changes, so a running command is not disturbed by a later build. The caller's
+# after_build is run once with the new folder.
+build() {
+  local module=$1 builds=$root/target/launcher/$1 sum
+  local sources=(pom.xml '*/pom.xml' "${@/%//src/main}")
+  # shellcheck disable=SC2068 # The pattern is to be expanded here; no name holds a space.
+  sum=$(cd "$root" && { echo "$java" && find ${sources[@]} -type f -exec cksum {} + | sort; } | cksum)
+  build=$builds/${sum%% *}
+  [[ -d $build/lib ]] && return
+
+  command -v mvn >/dev/null || fail "Maven was not found, and is needed to build Lockstep. Install Maven 3.8 or later."
+  mkdir -p "$builds" 2>/dev/null || fail "Cannot create $builds, in which Lockstep is built."
+  (
+    # The lock only saves work: without it each process builds its own copy, and the first to finish is used.
+    if command -v flock >/dev/null; then flock 9; fi
+    [[ -d $build/lib ]] && exit
+    echo "Building $module; later runs start at once." >&2
+
+    # Maven works on a copy, so it meets neither stale classes nor another build in the checkout.
+    copy=$(mktemp -d "$builds/.copy.XXXXXX")
+    trap 'rm -rf "$copy"' EXIT
+    cd "$root"
+    # shellcheck disable=SC2068
+    tar -cf - .mvn ${sources[@]} | tar -xf - -C "$copy"
+    cd "$copy"
+    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Dstyle.color=never \
+      -Dmaven.test.skip=true --projects "$module" --also-make package </dev/null >&2 ||
+      fail "The build failed; Maven's report is above."
+    mv "$module/target/lockstep-$module.jar" "$module/target/lib"
+    mkdir -p "$build"
+    if mv "$module/target/lib" "$build" 2>/dev/null; then
+      after_build "$build"
+    fi
+
+    # A few older builds stay, for the commands that may still be running from them.
+    cd "$builds"
+    # shellcheck disable=SC2012 # The names are digits.
+    ls -t | tail -n +4 | xargs rm -rf
+  ) 9>"$builds/.lock"
+}

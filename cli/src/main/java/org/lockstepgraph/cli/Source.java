@@ -1,0 +1,87 @@
+package org.lockstepgraph.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.cli.output.Text;
+import org.lockstepgraph.computer.SnapshotGraph;
+import org.lockstepgraph.io.GraphFiles;
+import org.lockstepgraph.io.GraphSource;
+import org.lockstepgraph.io.Loader;
+import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.parallel.WorkerPool;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** SOURCE: the options by which a command is given a graph. */
+final class Source {
+    /** A graph, and the pool on which its jobs run. */
+    record Opened(Graph graph, WorkerPool pool) implements AutoCloseable {
+        @Override
+        public void close() {
+            if (graph instanceof LockstepGraph stored) {
+                stored.close();
+            }
+            pool.close();
+        }
+    }
+
+    @Option(names = "--db", paramLabel = "DIR", description = "SOURCE: a database.")
+    @Nullable
+    Path directory;
+
+    @Option(
+            names = "--sample",
+            paramLabel = "NAME",
+            description = "SOURCE: one of TinkerPop's graphs, in memory: ${COMPLETION-CANDIDATES}.")
+    @Nullable
+    Sample sample;
+
+    @Option(
+            names = "--file",
+            paramLabel = "PATH",
+            description = "SOURCE: a file or a folder, read-only; nothing is stored. May be repeated.")
+    List<Path> files = new ArrayList<>();
+
+    @Mixin
+    Reading reading = new Reading();
+
+    Opened open(CommandLine command) throws IOException {
+        long given = Stream.of(directory != null, sample != null, !files.isEmpty())
+                .filter(present -> present)
+                .count();
+        if (given != 1) {
+            throw new ParameterException(command, "Name one graph, with --db DIR, --sample NAME or --file PATH.");
+        } else if (!files.isEmpty()) {
+            return read(reading.apply(files, command));
+        }
+        reading.anyGiven(command).ifPresent(option -> {
+            throw new ParameterException(command, option + " goes with --file.");
+        });
+        LockstepGraph graph = directory != null ? Database.open(directory) : LockstepGraph.open();
+        if (sample != null) {
+            graph.load(GraphSource.of(sample.read()));
+        }
+        return new Opened(graph, graph.host().pool());
+    }
+
+    private static Opened read(GraphFiles files) {
+        var pool = new WorkerPool();
+        var loaded = ProgressBar.during(pool, () -> {
+            try (Job job = pool.start("load")) {
+                return Loader.snapshot(files, job);
+            }
+        });
+        if (loaded.report().badRowCount() > 0) {
+            System.err.println(Text.lines(loaded.report().toString()));
+        }
+        return new Opened(SnapshotGraph.of(loaded.result(), pool, true), pool);
+    }
+}

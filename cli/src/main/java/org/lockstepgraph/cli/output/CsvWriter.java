@@ -1,0 +1,58 @@
+package org.lockstepgraph.cli.output;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** RFC 4180 with a header. The header depends on every row, so the rows are held in memory. */
+final class CsvWriter {
+    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\h]*[=+\\-@＝＋－＠]");
+
+    /** Semicolons and tabs too, because a spreadsheet may split at them, and start a formula with what follows. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]");
+
+    private final Fields fields;
+    private final Writer out;
+
+    CsvWriter(Fields fields, Writer out) {
+        this.fields = fields;
+        this.out = out;
+    }
+
+    void write(Iterator<?> results) throws IOException {
+        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+        results.forEachRemaining(result -> rows.add(fields.row(result)));
+        List<String> columns = Fields.columns(rows);
+        if (columns.isEmpty()) {
+            return;
+        }
+        writeRow(columns.stream().map(CsvWriter::cell));
+        for (var row : rows) {
+            writeRow(columns.stream().map(column -> cell(row.get(column))));
+        }
+    }
+
+    private void writeRow(Stream<String> cells) throws IOException {
+        String line = cells.collect(Collectors.joining(","));
+        // Readers pass over an empty line, and the row would be lost.
+        out.append(line.isEmpty() ? "\"\"" : line).append('\n');
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value == null) {
+            return "";
+        }
+        String text = Text.lines(Text.of(value));
+        if (!(value instanceof Number) && FORMULA.matcher(text).lookingAt()) {
+            text = "'" + text;
+        }
+        return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+}

@@ -1,0 +1,162 @@
+package org.lockstepgraph.tests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.tests.Requirements;
+import org.lockstepgraph.tests.Shell;
+
+class CommandLineTest {
+    private static final String TOP_AIRPORTS = "g.withComputer().V().pageRank().with(PageRank.edges, outE('route'))"
+            + ".with(PageRank.propertyName, 'rank').order().by('rank', desc).limit(5).values('code')";
+    private static final String DB = "my db";
+
+    @TempDir
+    Path folder;
+
+    private Shell shell;
+
+    /** Builds the command, so that no test finds a build's output on standard error. */
+    @BeforeAll
+    static void helpListsTheCommands(@TempDir Path folder) {
+        assertThat(new Shell(folder).lockstep("--help").succeeded()).contains("query", "load", "info", "classpath");
+    }
+
+    @BeforeEach
+    void start() {
+        shell = new Shell(folder);
+    }
+
+    private String file(String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text);
+        return name;
+    }
+
+    private void createTwoVertices() {
+        try (LockstepGraph graph = LockstepGraph.open(folder.resolve(DB))) {
+            graph.addVertex("name", "a").addEdge("knows", graph.addVertex("name", "b"));
+            graph.tx().commit();
+        }
+    }
+
+    private void assertStillTwoVertices() {
+        try (LockstepGraph graph = LockstepGraph.open(folder.resolve(DB))) {
+            assertThat(graph.traversal().V().values("name").toList()).containsExactlyInAnyOrder("a", "b");
+            assertThat(graph.traversal().E().count().next()).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void ranksTheSampleAndSaysNothingElse() {
+        assertThat(shell.lockstep("query", "--sample", "air-routes", TOP_AIRPORTS))
+                .isEqualTo(new Shell.Result(0, "IST\nDFW\nORD\nDEN\nPEK\n", ""));
+    }
+
+    @Test
+    void loadsCsvAndRanksItInANewProcess() {
+        Path edges = Requirements.publicData("air-routes/air-routes-latest-edges.csv");
+        Path nodes = Requirements.publicData("air-routes/air-routes-latest-nodes.csv");
+        assertThat(shell.lockstep("load", "--db", DB, edges, nodes).succeeded())
+                .contains("3,749 vertices and 57,645 edges");
+        assertThat(shell.lockstep("query", "--db", DB, TOP_AIRPORTS).succeeded())
+                .isEqualTo("IST\nDFW\nORD\nDEN\nPEK\n");
+        assertThat(shell.lockstep("query", "--file", edges, "--file", nodes, TOP_AIRPORTS)
+                        .succeeded())
+                .isEqualTo("IST\nDFW\nORD\nDEN\nPEK\n");
+        assertThat(shell.lockstep("info", "--db", DB).succeeded()).contains("Vertices: 3749", "  route: 50637");
+    }
+
+    @Test
+    void aBadFileIsNamedAndLoadsNothing() throws IOException {
+        createTwoVertices();
+        String good = file("good.txt", "101 102\n");
+        assertThat(shell.lockstep("load", "--db", DB, good, "absent.txt").failedWith(1))
+                .contains("absent.txt does not exist");
+        assertThat(shell.lockstep("load", "--db", DB, good, file("cut.txt", "103 104\n104 105\n106\n"))
+                        .failedWith(1))
+                .contains("cut.txt, line 3");
+        String vertices = file("v.csv", "~id,~label\nx,person\n");
+        String edges = file("e.csv", "~id,~from,~to,~label\ne1,x,x,knows\ne2,x,nobody,knows\n");
+        assertThat(shell.lockstep("load", "--db", DB, vertices, edges).failedWith(1))
+                .contains("e.csv, line 3", "'nobody'");
+        assertStillTwoVertices();
+    }
+
+    @Test
+    void aQueryThatFailsCommitsNothing() {
+        createTwoVertices();
+        assertThat(shell.lockstep("query", "--db", DB, "g.addV(); g.V().out(").failedWith(1))
+                .contains("line 1, column 21");
+        assertThat(shell.lockstep("query", "--db", DB, "g.addV(); g.V().outt()").failedWith(1))
+                .contains("Did you mean 'out'?");
+        assertThat(shell.lockstep("query", "--db", DB, "g.V().drop(); g.V().next()")
+                        .failedWith(1))
+                .contains("no more results");
+        assertThat(shell.lockstep("query", "--db", DB, "g.addV(); g.V().values('name').sum()")
+                        .failedWith(1))
+                .contains("needs the type Number was given a value of type String");
+        assertThat(shell.lockstep("query", "--db", DB, "--verbose", "g.addV().fail('on purpose')")
+                        .err())
+                .contains("on purpose", "\tat org.");
+        assertStillTwoVertices();
+    }
+
+    @Test
+    void aDirectoryThatAnotherProcessHoldsIsRefused() throws IOException {
+        createTwoVertices();
+        String edges = file("edges.txt", "101 102\n");
+        try (LockstepGraph holder = LockstepGraph.open(folder.resolve(DB))) {
+            assertThat(shell.lockstep("load", "--db", DB, edges).failedWith(1)).contains(DB, "another process");
+            assertThat(holder.traversal().V().count().next()).isEqualTo(2);
+        }
+        assertStillTwoVertices();
+    }
+
+    @Test
+    void aMistypedDirectoryCreatesNothing() {
+        assertThat(shell.lockstep("query", "--db", "typo", "g.V()").failedWith(1))
+                .contains("no database in typo");
+        assertThat(shell.lockstep("info", "--db", "typo").failedWith(1)).contains("no database in typo");
+        assertThat(folder.resolve("typo")).doesNotExist();
+    }
+
+    @Test
+    void aWrongCallExitsWithTwo() {
+        assertThat(shell.lockstep("qurey").failedWith(2)).contains("no command 'qurey'. Did you mean 'query'?");
+        assertThat(shell.lockstep("query", "g.V()").failedWith(2)).contains("--db DIR, --sample NAME or --file PATH");
+        assertThat(shell.lockstep("query", "--sample", "moon", "g.V()").failedWith(2))
+                .contains("moon", "air-routes");
+        assertThat(shell.lockstep("query", "--sample", "modern", "--undirected", "g.V()")
+                        .failedWith(2))
+                .contains("--undirected goes with --file");
+        assertThat(shell.lockstep("load", "--db", DB, "--input-format", "x", "f")
+                        .failedWith(2))
+                .contains("edge-list");
+        assertThat(shell.lockstep().status()).isEqualTo(2);
+    }
+
+    @Test
+    void textSurvivesTheCLocaleAndTimingGoesToStandardError() throws IOException {
+        Shell.Result result = shell.script("LC_ALL=C ./lockstep query --sample modern --timing \"g.inject('Zoë')\"");
+        assertThat(result.succeeded()).isEqualTo("Zoë\n");
+        assertThat(result.err()).matches("Opened in [\\d,.]+ ms; the query took [\\d,.]+ ms.\n");
+    }
+
+    @Test
+    void theJvmGetsJavaOptsAndTheVectorModule() throws IOException {
+        String script = """
+                JAVA_OPTS='-Dfirst=1 -Dsecond=*' ./lockstep query --sample modern \\
+                  "[System.getProperty('second'), Class.forName('jdk.incubator.vector.IntVector').simpleName]"
+                """;
+        assertThat(shell.script(script)).isEqualTo(new Shell.Result(0, "*\nIntVector\n", ""));
+        assertThat(shell.script("JAVA_HOME=/nowhere ./lockstep --help").failedWith(1))
+                .contains("JAVA_HOME");
+    }
+}
