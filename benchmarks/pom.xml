@@ -13,10 +13,60 @@
   <name>Lockstep benchmarks</name>
   <description>Comparisons with other graph engines.</description>
 
+  <properties>
+    <benchmarks.excluded>**/arcadedb/**</benchmarks.excluded>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lockstepgraph</groupId>
       <artifactId>lockstep-provider</artifactId>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <finalName>lockstep-benchmarks</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${benchmarks.excluded}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- ArcadeDB's classes are for Java 21, and an older compiler cannot read them. -->
+      <id>arcadedb</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <benchmarks.excluded>nothing</benchmarks.excluded>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.arcadedb</groupId>
+          <artifactId>arcadedb-engine</artifactId>
+          <version>26.7.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

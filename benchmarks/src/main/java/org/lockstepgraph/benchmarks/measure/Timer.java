@@ -1,0 +1,59 @@
+package org.lockstepgraph.benchmarks.measure;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Times work by repeating it: a period of warm-up, then a period of measured runs.
+ *
+ * <p>There are at least five measured runs, unless those would take more than five periods. A first run that is itself
+ * that long has spent nearly all its time in compiled code, and stands as the only one.
+ */
+public final class Timer {
+    private static final int RUNS = 5;
+
+    private final double period;
+
+    public Timer(double periodSeconds) {
+        this.period = periodSeconds;
+    }
+
+    public <T> Measurement time(Supplier<T> work, ToDoubleFunction<? super T> digest) {
+        return time(() -> {}, work, digest);
+    }
+
+    /** Only the work is timed. The first run's answer must be the last one's too. */
+    public <T> Measurement time(Runnable beforeEach, Supplier<T> work, ToDoubleFunction<? super T> digest) {
+        System.gc();
+        Run<T> run = Run.of(beforeEach, work);
+        double answer = digest.applyAsDouble(run.result());
+        if (run.seconds() > RUNS * period) {
+            return Measurement.of(answer, run.seconds());
+        }
+        for (double spent = run.secondsInAll(); spent < period; spent += run.secondsInAll()) {
+            run = Run.of(beforeEach, work);
+        }
+        var samples = new DoubleArrayList();
+        for (double spent = 0; spent < (samples.size() < RUNS ? RUNS * period : period); spent += run.secondsInAll()) {
+            run = Run.of(beforeEach, work);
+            samples.add(run.seconds());
+        }
+        double last = digest.applyAsDouble(run.result());
+        if (!Digest.agree(answer, last)) {
+            throw new IllegalStateException("The first run gave " + answer + ", but the last gave " + last + ".");
+        }
+        return Measurement.of(answer, samples.toDoubleArray());
+    }
+
+    private record Run<T>(T result, double seconds, double secondsInAll) {
+        static <T> Run<T> of(Runnable before, Supplier<T> work) {
+            long prepared = System.nanoTime();
+            before.run();
+            long start = System.nanoTime();
+            T result = work.get();
+            long end = System.nanoTime();
+            return new Run<>(result, (end - start) / 1e9, (end - prepared) / 1e9);
+        }
+    }
+}
