@@ -1,12 +1,15 @@
 package org.lockstepgraph.store;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -18,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * The one place where versions are made.
  *
  * <p>A commit is written under one lock, which makes it the <em>head</em> that later commits build on, and is then
- * synced and <em>published</em> under another. Whoever gets the second lock syncs for all who have written by then, so
+ * synced and <em>published</em> outside it. One committer at a time does that for all who have written by then, so
  * concurrent commits share a sync, and no transaction begins at a version that could still be lost.
  *
  * <p>After a failed write or sync nobody knows what the log holds, so every later commit is refused. Reads go on at the
@@ -31,12 +34,13 @@ final class CommitPoint {
     private final Names names;
     private final Sequences sequences;
     private final boolean sync;
-    private final List<CommitListener> listeners = new CopyOnWriteArrayList<>();
+    private final List<CommitListener> listeners = new ArrayList<>();
 
-    /** Fair, so that work that is done in many turns, such as building an index, lets commits in between. */
-    private final ReentrantLock writing = new ReentrantLock(true);
+    private final ReentrantLock writing = new ReentrantLock();
 
-    private final ReentrantLock publishing = new ReentrantLock();
+    /** The round of syncing and publishing that one thread is carrying out, if any. Its end wakes all who wait. */
+    private final AtomicReference<@Nullable CompletableFuture<Boolean>> round = new AtomicReference<>();
+
     private final Queue<Written> unpublished = new ConcurrentLinkedQueue<>();
     private volatile Version head;
     private volatile Version published;
@@ -81,12 +85,9 @@ final class CommitPoint {
 
     /** Adds a listener, and returns the last version of which it will not hear, held for the caller. */
     Version listen(CommitListener listener) {
-        publishing.lock();
-        try {
+        synchronized (listeners) {
             listeners.add(listener);
             return pin();
-        } finally {
-            publishing.unlock();
         }
     }
 
@@ -101,6 +102,13 @@ final class CommitPoint {
             throw e;
         }
         publish(version);
+    }
+
+    /** Lets waiting commits in. The lock is not fair, so work of many commits in a row would otherwise keep them out. */
+    void giveWay() {
+        if (writing.hasQueuedThreads()) {
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 
     /** Runs work on the latest version, which is published, while no other thread can commit. */
@@ -173,22 +181,37 @@ final class CommitPoint {
         previous.release();
     }
 
+    /** Returns when the version is published: by this thread, or by another that it waits for. */
     private void publish(long version) {
-        publishing.lock();
-        try {
-            if (published.number() < version) {
-                long durable = head.number();
-                syncLog();
-                while (published.number() < durable) {
-                    Written next = unpublished.remove();
-                    tellListeners(next);
-                    Version previous = published;
-                    published = next.version;
-                    previous.release();
-                }
+        while (published.number() < version) {
+            var mine = new CompletableFuture<Boolean>();
+            CompletableFuture<Boolean> theirs = round.compareAndExchange(null, mine);
+            if (theirs != null) {
+                theirs.join();
+                continue;
             }
-        } finally {
-            publishing.unlock();
+            try {
+                publishAllWritten();
+            } finally {
+                round.set(null);
+                mine.complete(true);
+            }
+        }
+    }
+
+    private void publishAllWritten() {
+        long durable = head.number();
+        if (published.number() < durable) {
+            syncLog();
+        }
+        synchronized (listeners) {
+            while (published.number() < durable) {
+                Written next = unpublished.remove();
+                tellListeners(next);
+                Version previous = published;
+                published = next.version;
+                previous.release();
+            }
         }
     }
 

@@ -80,6 +80,7 @@ public final class Indexes {
             if (Thread.interrupted()) {
                 throw new TraversalInterruptedException();
             }
+            commits.giveWay();
             commits.commit((head, batch) -> {
                 List<Change> found = cursor.read(head, ELEMENTS_A_TURN).stream()
                         .map(element -> new Change(null, element))
