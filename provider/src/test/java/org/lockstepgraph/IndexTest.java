@@ -202,6 +202,24 @@ class IndexTest {
     }
 
     @Test
+    void aScanThatCommitsMeetsEachElementOnceOrSaysWhyNot() {
+        graph.createIndex("k", Vertex.class);
+        for (int i = 0; i < 200; i++) {
+            graph.addVertex("k", i);
+        }
+        g.tx().commit();
+        g.V().has("k", P.gte(0)).forEachRemaining(vertex -> {
+            vertex.property("k", vertex.<Integer>value("k") + 1000);
+            g.tx().commit();
+        });
+        assertThat(g.V().has("k", P.between(1000, 1200)).count().next()).isEqualTo(200);
+
+        assertThatThrownBy(
+                        () -> g.V().has("k", P.gte(0)).forEachRemaining(vertex -> graph.dropIndex("k", Vertex.class)))
+                .hasMessageContaining("index was dropped");
+    }
+
+    @Test
     void explainShowsTheWayTaken() {
         graph.addVertex("k", 1);
         graph.createIndex("k", Vertex.class);

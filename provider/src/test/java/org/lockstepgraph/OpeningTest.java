@@ -13,6 +13,7 @@ import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.util.GraphFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,6 +70,21 @@ class OpeningTest {
                     .hasMessageContaining("is open in another process");
             graph.addVertex();
             graph.tx().commit();
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void aGraphThatNobodyClosedLetsGoWhenItIsCollected() throws InterruptedException {
+        LockstepGraph.open(directory);
+        while (true) {
+            System.gc();
+            try (LockstepGraph graph = LockstepGraph.open(directory)) {
+                assertThat(graph.vertices()).isExhausted();
+                return;
+            } catch (StoreException stillOpen) {
+                Thread.sleep(10);
+            }
         }
     }
 

@@ -18,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -206,6 +207,16 @@ class TransactionTest {
         graph.variables().set("kept", 3);
         other.tx().commit();
         assertConflict(g.tx()::commit, "'kept'");
+    }
+
+    @Test
+    void listenersHearAConflictAsARollback() {
+        List<Transaction.Status> heard = new ArrayList<>();
+        g.tx().addTransactionListener(heard::add);
+        g.V(1).property("a", 1).iterate();
+        race(t -> t.V(1).property("a", 2), t -> t.V(1)).run();
+        assertConflict(g.tx()::commit, "'a' of vertex 1");
+        assertThat(heard).containsExactly(Transaction.Status.ROLLBACK);
     }
 
     @Test

@@ -1,12 +1,12 @@
 package org.lockstepgraph.store;
 
 import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -89,16 +89,25 @@ public final class Scan implements Iterator<ElementRecord> {
         List<Range> ranges = Range.union(terms).stream()
                 .map(range -> range.under(index.prefix()))
                 .toList();
+        // An element has an entry for each value, and a commit during the scan can give it one further on.
+        var met = new Long2LongOpenHashMap(2);
         var cursor = new Cursor(ranges, (at, key, nothing, out) -> {
-            ElementRecord element = listed(at, index.kind(), Keys.lastNumberOf(key));
-            boolean metBefore = index.entries(element, at.values()).stream()
-                    .anyMatch(entry -> Arrays.compareUnsigned(entry, key) < 0
-                            && ranges.stream().anyMatch(range -> range.contains(entry)));
-            if (!metBefore) {
-                out.accept(element);
+            long number = Keys.lastNumberOf(key);
+            long group = met.get(number / Keys.GROUP);
+            if ((group & (1L << number)) == 0) {
+                met.put(number / Keys.GROUP, group | (1L << number));
+                out.accept(listed(at, index.kind(), number));
             }
         });
-        return new Scan(transaction, index.kind(), cursor, transaction.get().written(index, ranges));
+        Supplier<StoreTransaction> withIndex = () -> {
+            StoreTransaction now = transaction.get();
+            if (!now.indexes().contains(index)) {
+                throw new IllegalStateException(
+                        "An index was dropped while this traversal was reading it. Run it again.");
+            }
+            return now;
+        };
+        return new Scan(withIndex, index.kind(), cursor, transaction.get().written(index, ranges));
     }
 
     /** A vertex's edges with these labels, or with any if null. With {@code BOTH}, a loop comes twice. */

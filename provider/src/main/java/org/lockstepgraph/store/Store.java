@@ -1,5 +1,6 @@
 package org.lockstepgraph.store;
 
+import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A graph's stored data, on disk or in memory. Internal. Opening it reads its names and counters, and no element. */
 public final class Store implements AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
     final Database database;
     final CommitPoint commits;
     final Leases leases;
@@ -17,6 +20,9 @@ public final class Store implements AutoCloseable {
     private final Names names = new Names();
     private final Sequences sequences;
     private final Indexes indexes;
+
+    /** Closes the database once: when asked, or when a store that nobody closed is collected. */
+    private final Cleaner.Cleanable closer;
 
     /**
      * How to open a store.
@@ -43,6 +49,7 @@ public final class Store implements AutoCloseable {
             StoreDirectory.prepare(directory);
         }
         database = new Database(directory);
+        closer = CLEANER.register(this, database::close);
         try {
             sequences = readOrCreateState(database, directory);
             if (directory != null) {
@@ -58,7 +65,7 @@ public final class Store implements AutoCloseable {
             indexes = new Indexes(commits, names);
             indexes.dropUnfinished();
         } catch (RuntimeException e) {
-            database.close();
+            closer.clean();
             throw e;
         }
     }
@@ -102,7 +109,9 @@ public final class Store implements AutoCloseable {
     /** Waits for the native calls in progress; any later one throws {@link IllegalStateException}. */
     @Override
     public void close() {
+        // Directly too, so that a second caller also waits until the files are let go.
         database.close();
+        closer.clean();
     }
 
     private static Sequences readOrCreateState(Database database, @Nullable Path directory) {

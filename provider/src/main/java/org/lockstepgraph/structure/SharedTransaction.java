@@ -37,7 +37,13 @@ final class SharedTransaction extends AbstractThreadedTransaction implements Ses
 
     @Override
     protected void doCommit() {
-        current().commit();
+        StoreTransaction open = current();
+        try {
+            open.commit();
+        } catch (RuntimeException e) {
+            fireOnRollback();
+            throw e;
+        }
     }
 
     @Override

@@ -68,7 +68,12 @@ final class ThreadBoundTransaction extends AbstractThreadLocalTransaction implem
 
     @Override
     protected void doCommit() {
-        end(StoreTransaction::commit);
+        try {
+            end(StoreTransaction::commit);
+        } catch (RuntimeException e) {
+            fireOnRollback();
+            throw e;
+        }
     }
 
     @Override

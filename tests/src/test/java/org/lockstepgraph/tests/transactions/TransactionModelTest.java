@@ -1,4 +1,4 @@
-package org.lockstepgraph.transactions;
+package org.lockstepgraph.tests.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.store.ConflictException;
-import org.lockstepgraph.transactions.Model.Item;
+import org.lockstepgraph.tests.transactions.Model.Item;
 
 /** Random interleaved transactions against {@link Model}: the same reads, and the same commits refused. */
 @Timeout(120)

@@ -1,4 +1,4 @@
-package org.lockstepgraph.transactions;
+package org.lockstepgraph.tests.transactions;
 
 import java.util.Map;
 import java.util.Objects;

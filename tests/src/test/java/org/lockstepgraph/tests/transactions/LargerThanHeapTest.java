@@ -1,0 +1,68 @@
+package org.lockstepgraph.tests.transactions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lockstepgraph.LockstepGraph;
+
+/** Runs in a JVM of its own, with a small heap and no other flag. */
+class LargerThanHeapTest {
+    private static final int HEAP_MB = 32;
+    private static final int VERTICES = 40_000;
+    private static final String TEXT = "x".repeat(2000);
+
+    @Test
+    void aGraphOfFiveTimesTheHeapIsWrittenReadAndTraversed(@TempDir Path directory) throws Exception {
+        Path output = directory.resolve("output");
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + HEAP_MB + "m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        LargerThanHeapTest.class.getName(),
+                        directory.resolve("graph").toString())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        try {
+            assertThat(child.waitFor(120, TimeUnit.SECONDS)).isTrue();
+        } finally {
+            child.destroyForcibly();
+        }
+        long characters = (long) VERTICES * TEXT.length();
+        assertThat(Files.readString(output))
+                .contains(
+                        List.of(characters, characters, VERTICES, VERTICES - 1).toString());
+    }
+
+    /** Writes a ring with a long text on each vertex and edge, and prints what traversals find in it. */
+    public static void main(String[] arguments) {
+        try (LockstepGraph graph = LockstepGraph.open(Path.of(arguments[0]))) {
+            Vertex first = graph.addVertex("text", TEXT);
+            Vertex last = first;
+            for (int i = 1; i <= VERTICES; i++) {
+                Vertex next = i == VERTICES ? first : graph.addVertex("text", TEXT);
+                last.addEdge("next", next, "text", TEXT);
+                last = next;
+                if (i % 500 == 0) {
+                    graph.tx().commit();
+                }
+            }
+        }
+        try (LockstepGraph graph = LockstepGraph.open(Path.of(arguments[0]))) {
+            GraphTraversalSource g = graph.traversal();
+            System.out.println(List.of(
+                    g.V().values("text").length().sum().next(),
+                    g.E().values("text").length().sum().next(),
+                    g.V().out().out().has("text").count().next(),
+                    g.V(0).in().id().next()));
+        }
+    }
+}
