@@ -12,6 +12,7 @@ import org.apache.tinkerpop.gremlin.FeatureRequirement;
 import org.apache.tinkerpop.gremlin.LoadGraphWith;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
+import org.junit.AssumptionViolatedException;
 import org.lockstepgraph.LockstepGraph;
 
 /**
@@ -24,6 +25,10 @@ public class LockstepGraphProvider extends AbstractGraphProvider {
     @Override
     public Map<String, Object> getBaseConfiguration(
             String graphName, Class<?> test, String method, LoadGraphWith.GraphData data) {
+        if (method.equals("shouldProperlyEncodeWithGraphML")) {
+            throw new AssumptionViolatedException(
+                    "It fetches GraphML's schema from the web, and the build stays offline.");
+        }
         Map<String, Object> configuration = new HashMap<>();
         configuration.put(Graph.GRAPH, LockstepGraph.class.getName());
         if (data == LoadGraphWith.GraphData.CREW || needsLists(test, method)) {
