@@ -47,7 +47,8 @@ build() {
     # shellcheck disable=SC2068
     tar -cf - .mvn ${sources[@]} | tar -xf - -C "$copy"
     cd "$copy"
-    MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS:-}" mvn --batch-mode --quiet -Dstyle.color=never \
+    export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true -Dsun.misc.unsafe.memory.access=allow ${MAVEN_OPTS:-}"
+    mvn --batch-mode --quiet -Dstyle.color=never \
       -Dmaven.test.skip=true --projects "$module" --also-make package </dev/null >&2 ||
       fail "The build failed; Maven's report is above."
     mv "$module/target/lockstep-$module.jar" "$module/target/lib"

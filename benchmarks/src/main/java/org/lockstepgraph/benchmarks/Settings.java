@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The conditions of a run, which are the same for every engine. */
 final class Settings {
-    /** What TinkerGraphComputer, the hungriest side, needs at scale 1. */
+    /** Sized for TinkerGraphComputer, which copies the whole graph for each job. */
     private static final int GIGABYTES_AT_FULL_SCALE = 16;
 
     @Option(names = "--scale", description = "The size of the graphs; 1 is 8 million edges. Default: ${DEFAULT-VALUE}.")

@@ -49,6 +49,8 @@ final class QueryCommand extends Subcommand {
                         (ready - start) / 1e6,
                         (System.nanoTime() - ready) / 1e6);
             }
+        } catch (RuntimeException e) {
+            throw source.explain(e);
         }
     }
 

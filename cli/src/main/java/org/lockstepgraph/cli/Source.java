@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ final class Source {
             pool.close();
         }
     }
+
+    private static final Pattern NEEDS_DATABASE = Pattern.compile(
+            "Graph does not support|\\w+ (addition|removal)s? (is |are )?not supported|Unrecognized service");
 
     @Option(names = "--db", paramLabel = "DIR", description = "SOURCE: a database.")
     @Nullable
@@ -70,6 +74,17 @@ final class Source {
             graph.load(GraphSource.of(sample.read()));
         }
         return new Opened(graph, graph.host().pool());
+    }
+
+    /** Adds the way out where files were asked for what only a database does, which TinkerPop words in these ways. */
+    RuntimeException explain(RuntimeException failure) {
+        String message = String.valueOf(failure.getMessage());
+        if (files.isEmpty() || !NEEDS_DATABASE.matcher(message).lookingAt()) {
+            return failure;
+        }
+        return new IllegalStateException(
+                message + ". A graph from --file is read-only and has no services; use 'lockstep load' and --db.",
+                failure);
     }
 
     private static Opened read(GraphFiles files) {

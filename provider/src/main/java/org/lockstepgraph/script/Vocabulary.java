@@ -25,6 +25,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.util.DatetimeHelper;
+import org.lockstepgraph.computer.LockstepGraphComputer;
 
 /** What a script can name: the classes and constants that the Gremlin Console imports, and the methods of Gremlin. */
 final class Vocabulary {
@@ -55,7 +56,7 @@ final class Vocabulary {
         for (Class<?> type : CoreImports.getClassImports()) {
             classes.add(type);
         }
-        classes.addAll(List.of(Integer.class, Long.class, Float.class, Double.class));
+        classes.addAll(List.of(LockstepGraphComputer.class, Integer.class, Long.class, Float.class, Double.class));
         return classes;
     }
 

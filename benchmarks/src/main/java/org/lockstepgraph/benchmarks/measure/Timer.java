@@ -7,11 +7,12 @@ import java.util.function.ToDoubleFunction;
 /**
  * Times work by repeating it: a period of warm-up, then a period of measured runs.
  *
- * <p>There are at least five measured runs, unless those would take more than five periods. A first run that is itself
- * that long has spent nearly all its time in compiled code, and stands as the only one.
+ * <p>There are at least five measured runs, unless those would take more than five periods. A first run of over 15
+ * seconds has spent nearly all its time in compiled code, and stands as the only one.
  */
 public final class Timer {
     private static final int RUNS = 5;
+    private static final double LONG_RUN_SECONDS = 15;
 
     private final double period;
 
@@ -28,7 +29,7 @@ public final class Timer {
         System.gc();
         Run<T> run = Run.of(beforeEach, work);
         double answer = digest.applyAsDouble(run.result());
-        if (run.seconds() > RUNS * period) {
+        if (run.seconds() > LONG_RUN_SECONDS) {
             return Measurement.of(answer, run.seconds());
         }
         for (double spent = run.secondsInAll(); spent < period; spent += run.secondsInAll()) {

@@ -120,6 +120,16 @@ class CommandLineTest {
     }
 
     @Test
+    void filesTakeTheComputerButNoWrites() throws IOException {
+        String edges = file("edges.txt", "101 102\n");
+        assertThat(shell.lockstep("query", "--file", edges, "g.withComputer(LockstepGraphComputer).V().count()")
+                        .succeeded())
+                .isEqualTo("2\n");
+        assertThat(shell.lockstep("query", "--file", edges, "g.V().drop()").failedWith(1))
+                .contains("--file is read-only");
+    }
+
+    @Test
     void aMistypedDirectoryCreatesNothing() {
         assertThat(shell.lockstep("query", "--db", "typo", "g.V()").failedWith(1))
                 .contains("no database in typo");
