@@ -232,7 +232,11 @@ final class Database implements AutoCloseable {
                 List.copyOf(moments).forEach(this::release);
                 List.copyOf(adopted).forEach(this::dispose);
                 flush();
-                closeHandles();
+                if (directory == null) {
+                    closeHandles();
+                } else {
+                    ManifestSeal.sealAround(Path.of(path), this::closeHandles);
+                }
             }
         } finally {
             gate.writeLock().unlock();

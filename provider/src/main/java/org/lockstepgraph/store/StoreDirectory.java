@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  *
  * <pre>
  * LOCKSTEP      the line "Lockstep format 1"
- * store/        RocksDB's files, with the keys of {@link Keys}
+ * store/        RocksDB's files, with the keys of {@link Keys}, and a {@link ManifestSeal}
  * </pre>
  *
  * The format is in a file of its own so that a newer one is refused before RocksDB has touched anything. That file is
@@ -56,6 +56,7 @@ public final class StoreDirectory {
         try {
             if (holdsGraph(directory)) {
                 checkFormat(directory);
+                ManifestSeal.verify(directory);
                 return;
             }
             if (Files.exists(directory) && !Files.isDirectory(directory)) {
