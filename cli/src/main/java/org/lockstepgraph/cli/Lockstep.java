@@ -25,6 +25,8 @@ import picocli.CommandLine.TypeConversionException;
             QueryCommand.class,
             LoadCommand.class,
             InfoCommand.class,
+            CheckCommand.class,
+            BackupCommand.class,
             ClasspathCommand.class,
         })
 public final class Lockstep {

@@ -53,8 +53,6 @@ enum CellType {
     private static CellType narrowest(Row row, int cell) {
         if (row.plainNumber(cell) != Row.NOT_PLAIN) {
             return LONG;
-        } else if (!Double.isNaN(row.plainDecimal(cell))) {
-            return DOUBLE;
         }
         String text = row.roughText(cell);
         if (Numbers.isWhole(text)) {

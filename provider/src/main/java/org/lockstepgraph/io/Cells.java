@@ -1,8 +1,7 @@
 package org.lockstepgraph.io;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -16,53 +15,64 @@ final class Cells {
     private final Field[] fields;
     private final ReadOptions options;
     private final Numbers numbers;
-    private final List<Object> keyValues = new ArrayList<>();
+    private final int propertyCount;
 
     Cells(Table table) {
         fields = table.fields().toArray(Field[]::new);
+        propertyCount = (int) Arrays.stream(fields)
+                .filter(field -> field.role() == Role.PROPERTY)
+                .count();
         options = table.file().options();
         numbers = new Numbers(table.delimiter(), options.decimalComma);
     }
 
     /** The row's keys and values in turn. */
     Object[] properties(Row row) {
-        keyValues.clear();
+        Object[] keyValues = new Object[2 * propertyCount];
+        int size = 0;
         for (int cell = 0; cell < fields.length; cell++) {
             Field field = fields[cell];
             if (field.role() == Role.PROPERTY && !row.isEmpty(cell)) {
-                try {
-                    add(field, row, cell);
-                } catch (LoadException e) {
-                    throw e;
-                } catch (IllegalArgumentException e) {
-                    throw row.error(
-                            cell,
-                            "The " + field.name() + " " + LoadException.quote(row.text(cell)) + " " + e.getMessage());
+                Object value = read(field, row, cell);
+                if (field.several() && value instanceof Set<?> values) {
+                    keyValues = Arrays.copyOf(keyValues, keyValues.length + 2 * values.size());
+                    for (Object each : values) {
+                        keyValues[size++] = field.name();
+                        keyValues[size++] = each;
+                    }
+                } else {
+                    keyValues[size++] = field.name();
+                    keyValues[size++] = value;
                 }
             } else if (field.role() == Role.UNNAMED && !row.isEmpty(cell)) {
                 throw row.error(cell, "The column holds a value, but the header gives it no name.");
             }
         }
-        return keyValues.toArray();
+        return size == keyValues.length ? keyValues : Arrays.copyOf(keyValues, size);
     }
 
-    private void add(Field field, Row row, int cell) {
-        if (!field.several()) {
-            keyValues.add(field.name());
-            keyValues.add(
-                    field.type() == CellType.DOUBLE ? numbers.decimal(row, cell) : value(field.type(), row, cell));
-            return;
+    private Object read(Field field, Row row, int cell) {
+        try {
+            if (field.several()) {
+                return values(field.type(), row.text(cell));
+            }
+            return field.type() == CellType.DOUBLE ? numbers.decimal(row, cell) : value(field.type(), row, cell);
+        } catch (LoadException e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            throw row.error(
+                    cell, "The " + field.name() + " " + LoadException.quote(row.text(cell)) + " " + e.getMessage());
         }
+    }
+
+    private Set<Object> values(CellType type, String text) {
         Set<Object> values = new LinkedHashSet<>();
-        for (String part : BETWEEN_VALUES.split(row.text(cell), -1)) {
+        for (String part : BETWEEN_VALUES.split(text, -1)) {
             if (!part.isBlank()) {
-                values.add(value(field.type(), part.strip().replace("\\;", ";")));
+                values.add(value(type, part.strip().replace("\\;", ";")));
             }
         }
-        for (Object value : values) {
-            keyValues.add(field.name());
-            keyValues.add(value);
-        }
+        return values;
     }
 
     private Object value(CellType type, Row row, int cell) {

@@ -47,9 +47,15 @@ final class EdgeListHeader {
                 }
             }
         }
+        int titles = stated == null ? titlesAboveNumbers(best.lines()) : 0;
+        if (titles > 0) {
+            var below = new EdgeListHeader(best.without(titles), -1);
+            below.details.add(LoadReport.count(titles, "row", "rows") + " of title passed over");
+            return below.withoutHeader(best.lines().get(titles).number());
+        }
         return (stated != null ? stated : wordsAboveNumbers(best.lines()))
                 ? new EdgeListHeader(best, 0).withHeader(0, job)
-                : new EdgeListHeader(best, -1).withoutHeader();
+                : new EdgeListHeader(best, -1).withoutHeader(1);
     }
 
     static boolean namesBothEnds(List<String> cells) {
@@ -85,6 +91,27 @@ final class EdgeListHeader {
         return cell.replaceAll("\\d", "");
     }
 
+    /** How many rows of words, of another width, an empty line sets off from rows of numbers. */
+    private static int titlesAboveNumbers(List<Sample.Line> lines) {
+        int count = (int) lines.stream()
+                .takeWhile(line -> !Numbers.looksNumeric(line.cell(0)))
+                .count();
+        if (count == 0
+                || !lines.stream().skip(count).allMatch(Sample.Line::beginsWithNumbers)
+                || count == lines.size()) {
+            return 0;
+        }
+        Sample.Line edge = lines.get(count);
+        boolean setOff = lines.get(count - 1).number() < edge.number() - 1;
+        return setOff
+                        && lines.stream()
+                                .limit(count)
+                                .noneMatch(line ->
+                                        line.cells().size() == edge.cells().size())
+                ? count
+                : 0;
+    }
+
     private static boolean wordsAboveNumbers(List<Sample.Line> lines) {
         Sample.Line first = lines.get(0);
         List<Sample.Line> rest = lines.subList(1, lines.size());
@@ -96,7 +123,7 @@ final class EdgeListHeader {
                 || (!first.cell(2).isEmpty() && mostly(numbersIn(2, rest), rest));
     }
 
-    private Table withoutHeader() {
+    private Table withoutHeader(long firstLine) {
         Sample.Line first = data.get(0);
         int width = usualWidth();
         if (width < 2) {
@@ -121,7 +148,7 @@ final class EdgeListHeader {
         if (width == 3) {
             fields.add(Field.property(WEIGHT, CellType.DOUBLE));
         }
-        return table(1, List.of());
+        return table(firstLine, List.of());
     }
 
     /** The median, so that a bad row is reported as such. But an empty cell can stand for a missing weight. */

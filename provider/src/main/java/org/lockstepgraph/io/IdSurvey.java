@@ -32,22 +32,31 @@ final class IdSurvey {
     }
 
     TextIds vertexIds() {
-        return vertices.rule;
+        return vertices.rule();
     }
 
     TextIds edgeIds() {
-        return edges.rule;
+        return edges.rule();
     }
 
     private static final class Spellings {
         /** A number's spellings differ in length or sign alone. For each of those, a sparse bitmap of the numbers. */
         private final Int2ObjectMap<Long2LongMap> bySpelling = new Int2ObjectOpenHashMap<>();
 
-        private TextIds rule = TextIds.NUMBERS;
+        private boolean merges;
+        private boolean allPointed = true;
+
+        TextIds rule() {
+            if (merges) {
+                return TextIds.STRINGS;
+            }
+            return allPointed ? TextIds.POINTED_NUMBERS : TextIds.NUMBERS;
+        }
 
         void add(Row row, int cell) {
-            String text = cell == Table.ABSENT || cell >= row.count() ? "" : row.roughText(cell);
-            if (rule == TextIds.STRINGS || !Numbers.isWhole(text)) {
+            String text = cell == Table.ABSENT || cell >= row.count() || row.isComment() ? "" : row.roughText(cell);
+            allPointed &= text.isEmpty() || TextIds.isPointed(text);
+            if (merges || !Numbers.isWhole(text)) {
                 return;
             }
             long number = Long.parseLong(text);
@@ -56,7 +65,7 @@ final class IdSurvey {
             own.put(number >> 6, own.get(number >> 6) | (1L << number));
             for (Long2LongMap other : bySpelling.values()) {
                 if (other != own && (other.get(number >> 6) & (1L << number)) != 0) {
-                    rule = TextIds.STRINGS;
+                    merges = true;
                 }
             }
         }

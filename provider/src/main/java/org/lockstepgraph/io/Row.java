@@ -34,7 +34,10 @@ final class Row {
     }
 
     void begin(byte[] bytes, long line) {
-        this.bytes = bytes;
+        // Storing a reference costs the collector's barrier, which shows at one for each row.
+        if (this.bytes != bytes) {
+            this.bytes = bytes;
+        }
         this.line = line;
         count = 0;
         filledCount = 0;
@@ -106,11 +109,17 @@ final class Row {
         return starts[cell] == ends[cell];
     }
 
-    /** Whether the cell holds this ASCII text; quick where it does not. */
+    /** Whether the cell holds this text, which is so only for ASCII without quotes. It makes no string. */
     boolean is(int cell, String text) {
-        return ends[cell] - starts[cell] == text.length()
-                && (text.isEmpty() || bytes[starts[cell]] == text.charAt(0))
-                && roughText(cell).equals(text);
+        if (ends[cell] - starts[cell] != text.length()) {
+            return false;
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (bytes[starts[cell] + i] != text.charAt(i) || text.charAt(i) == '"') {
+                return false;
+            }
+        }
+        return true;
     }
 
     String text(int cell) {
@@ -156,23 +165,27 @@ final class Row {
         return value;
     }
 
-    /** The value of a cell of digits around one decimal point, perhaps after a minus, or else NaN. */
+    /** The value of a cell that is a number with no mark but a decimal point, or else NaN. */
     double plainDecimal(int cell) {
         int start = starts[cell];
         int first = bytes[start] == '-' ? start + 1 : start;
-        int points = 0;
-        for (int at = first; at < ends[cell]; at++) {
-            if (bytes[at] < '0' || bytes[at] > '9') {
-                points += bytes[at] == '.' ? 1 : 2;
-            }
+        // Java's grammar also has hexadecimal numbers, and letters at the end.
+        if (!isDigit(bytes[first]) || !isDigit(bytes[ends[cell] - 1]) || (bytes[first + 1] | ' ') == 'x') {
+            return Double.NaN;
         }
-        return points == 1 && ends[cell] - first > 1
-                ? JavaDoubleParser.parseDouble(bytes, start, ends[cell] - start)
-                : Double.NaN;
+        try {
+            return JavaDoubleParser.parseDouble(bytes, start, ends[cell] - start);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
     }
 
     LoadException error(int cell, String cause) {
         return new LoadException(path, line, cell + 1, cause);
+    }
+
+    private static boolean isDigit(byte b) {
+        return b >= '0' && b <= '9';
     }
 
     private String unquote(int cell, String text) {

@@ -3,6 +3,7 @@ package org.lockstepgraph.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ record Sample(
         }
 
         boolean beginsWithNumbers() {
-            return Numbers.isWhole(cell(0)) && Numbers.isWhole(cell(1));
+            return Stream.of(cell(0), cell(1)).allMatch(id -> Numbers.isWhole(id) || TextIds.isPointed(id));
         }
     }
 
@@ -52,6 +53,10 @@ record Sample(
             return new Sample(file, delimiter, lines, firstComment, e);
         }
         return new Sample(file, delimiter, lines, firstComment, null);
+    }
+
+    Sample without(int firstLines) {
+        return new Sample(file, delimiter, lines.subList(firstLines, lines.size()), firstComment, fault);
     }
 
     /** The cells of a header, read again with the checks that a sample goes without. */

@@ -24,6 +24,7 @@ final class TableReader {
     private final int label;
     private final int from;
     private final int to;
+    private String lastLabel = "";
     private long rows;
     private long comments;
 
@@ -66,7 +67,7 @@ final class TableReader {
             row.requireCells(width);
             refuseSecondHeader(row);
             if (from == Table.ABSENT) {
-                sink.addVertex(vertexIds.read(row, id), label(row, Vertex.DEFAULT_LABEL), cells.properties(row));
+                sink.addVertex(vertexIds.read(row, id), label(row), cells.properties(row));
             } else {
                 readEdge(row);
             }
@@ -92,7 +93,7 @@ final class TableReader {
         Object edgeId = id == Table.ABSENT || row.isEmpty(id) ? null : edgeIds.read(row, id);
         Object fromId = vertexIds.read(row, from);
         Object toId = vertexIds.read(row, to);
-        String edgeLabel = label(row, Edge.DEFAULT_LABEL);
+        String edgeLabel = label(row);
         Object[] properties = cells.properties(row);
         long source = vertex(fromId, row, from);
         long target = vertex(toId, row, to);
@@ -110,12 +111,17 @@ final class TableReader {
         }
     }
 
-    private String label(Row row, String otherwise) {
-        String text = label == Table.ABSENT ? "" : row.text(label);
-        if (Graph.Hidden.isHidden(text)) {
-            throw row.error(label, "A label cannot begin with ~, but this is " + LoadException.quote(text) + ".");
+    private String label(Row row) {
+        if (label == Table.ABSENT || row.isEmpty(label)) {
+            return from == Table.ABSENT ? Vertex.DEFAULT_LABEL : Edge.DEFAULT_LABEL;
+        } else if (!row.is(label, lastLabel)) {
+            String text = row.text(label);
+            if (Graph.Hidden.isHidden(text)) {
+                throw row.error(label, "A label cannot begin with ~, but this is " + LoadException.quote(text) + ".");
+            }
+            lastLabel = text;
         }
-        return text.isEmpty() ? otherwise : text;
+        return lastLabel;
     }
 
     /** Where ids are words, {@code #rust,#java} is as likely an edge as a comment. */

@@ -1,12 +1,18 @@
 package org.lockstepgraph.io;
 
+import java.util.regex.Pattern;
+
 /** What the ids in files become. Whole numbers become {@code Long}, unless that would merge two, as 7 and 007. */
 enum TextIds {
     /** Numbers, for as long as each is spelt as Java would print it, so that no two can merge. */
     PLAIN_NUMBERS,
     /** Numbers in any spelling, since an {@link IdSurvey} has found that none has two. */
     NUMBERS,
+    /** Numbers, since an {@link IdSurvey} has found that every id is written as a data frame does: {@code 7.0}. */
+    POINTED_NUMBERS,
     STRINGS;
+
+    private static final Pattern POINTED = Pattern.compile("(0|-?[1-9]\\d{0,17})\\.0");
 
     /** Ends a reading under {@link #PLAIN_NUMBERS}, which {@link Loader} then begins again. */
     static final class OddSpelling extends RuntimeException {
@@ -17,6 +23,10 @@ enum TextIds {
         }
     }
 
+    static boolean isPointed(String text) {
+        return text.endsWith(".0") && POINTED.matcher(text).matches();
+    }
+
     Object read(Row row, int cell) {
         long plain = this == STRINGS ? Row.NOT_PLAIN : row.plainNumber(cell);
         if (plain != Row.NOT_PLAIN) {
@@ -25,6 +35,10 @@ enum TextIds {
         String text = row.text(cell);
         if (text.isEmpty()) {
             throw row.error(cell, "The cell is empty, but needs an id.");
+        } else if (this == POINTED_NUMBERS && isPointed(text)) {
+            return Long.parseLong(text, 0, text.indexOf('.'), 10);
+        } else if (this == PLAIN_NUMBERS && isPointed(text)) {
+            throw new OddSpelling(text);
         } else if (this == STRINGS || !Numbers.isWhole(text)) {
             return text;
         }

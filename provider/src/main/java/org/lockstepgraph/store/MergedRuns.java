@@ -1,17 +1,23 @@
 package org.lockstepgraph.store;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The records of several runs in one order, by a binary heap whose top is the run with the least record. */
 final class MergedRuns {
-    private final SortedRun[] heap;
+    private final SortedRun[] runs;
+
+    /** Indices of runs; moving references would cost the collector's barrier at each step. */
+    private final int[] heap;
+
     private int size;
     private boolean started;
 
-    MergedRuns(List<SortedRun> runs) {
-        heap = runs.stream().filter(SortedRun::next).toArray(SortedRun[]::new);
-        size = heap.length;
+    MergedRuns(List<SortedRun> unread) {
+        runs = unread.stream().filter(SortedRun::next).toArray(SortedRun[]::new);
+        size = runs.length;
+        heap = IntStream.range(0, size).toArray();
         for (int parent = size / 2 - 1; parent >= 0; parent--) {
             sink(parent);
         }
@@ -21,23 +27,23 @@ final class MergedRuns {
     @Nullable
     SortedRun next() {
         if (started && size > 0) {
-            if (!heap[0].next()) {
+            if (!runs[heap[0]].next()) {
                 heap[0] = heap[--size];
             }
             sink(0);
         }
         started = true;
-        return size == 0 ? null : heap[0];
+        return size == 0 ? null : runs[heap[0]];
     }
 
     private void sink(int from) {
-        SortedRun run = heap[from];
+        int run = heap[from];
         int at = from;
         for (int child = 2 * at + 1; child < size; child = 2 * at + 1) {
-            if (child + 1 < size && heap[child + 1].isBefore(heap[child])) {
+            if (child + 1 < size && runs[heap[child + 1]].isBefore(runs[heap[child]])) {
                 child++;
             }
-            if (!heap[child].isBefore(run)) {
+            if (!runs[heap[child]].isBefore(runs[run])) {
                 break;
             }
             heap[at] = heap[child];

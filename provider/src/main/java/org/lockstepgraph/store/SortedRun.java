@@ -87,8 +87,11 @@ final class SortedRun {
     }
 
     boolean isBefore(SortedRun other) {
-        return high != other.high
-                ? Long.compareUnsigned(high, other.high) < 0
+        if (high != other.high) {
+            return Long.compareUnsigned(high, other.high) < 0;
+        }
+        return low != other.low
+                ? Long.compareUnsigned(low, other.low) < 0
                 : compare(bytes, start, other.bytes, other.start) < 0;
     }
 

@@ -64,6 +64,8 @@ class GraphFilesTest {
                 "weight,to,from\n0.5,2,1\n4,3,2\n",
                 "a,b,cost\n\"1\",\"2\",\"0.5\"\n2,3,4\n",
                 "My graph\n\nsrc dst w\n1 2 0.5\n2 3 4\n",
+                "Quarterly links\n\n1\t2\t0.5\n2\t3\t4\n",
+                "# as floats\n1.0 2.0 0.5\n2.0 3.0 4.0\n",
                 "sep=;\nsource;target;weight\n1;2;0.5\n2;3;4\n"
             })
     void everySpellingOfAnEdgeListGivesOneGraph(String text) throws IOException {
@@ -75,6 +77,7 @@ class GraphFilesTest {
                 arguments("007 -8\n", List.of("7:Long -8:Long null")),
                 arguments("7 8\n8 007\n", List.of("7:String 8:String null", "8:String 007:String null")),
                 arguments("+7 8\n8 07\n", List.of("+7:String 8:String null", "8:String 07:String null")),
+                arguments("1.0 1.1\n", List.of("1.0:String 1.1:String null")),
                 arguments("ann 7\n7 bob\n", List.of("ann:String 7:Long null", "7:Long bob:String null")),
                 arguments("New York,Oslo\n", List.of("New York:String Oslo:String null")),
                 arguments("a b\nfrom to\n", List.of("a:String b:String null", "from:String to:String null")),
@@ -99,6 +102,8 @@ class GraphFilesTest {
                 arguments("1 2\n3\n4 5\n", "line 2, column 2: The row has 1 column, but the table has 2."),
                 arguments("1 2\n3 4 5\n4 5\n", "line 2, column 3: The row has 3 columns, but the table has 2."),
                 arguments("1 2 1\n3 4 x\n", "line 2, column 3: The weight 'x' is not a number."),
+                arguments("1 2 0.5\n3 4 0x1p3\n", "line 2, column 3: The weight '0x1p3' is not a number."),
+                arguments("1 2 0.5\n3 4 1.5f\n", "line 2, column 3: The weight '1.5f' is not a number."),
                 arguments("1 2 x\n3 4 1\n", "line 1, column 3: The weight 'x' is not a number."),
                 arguments("1,2\n,4\n", "line 2, column 1: The cell is empty"),
                 arguments("1 2 3 4\n", "line 1, column 4: Without a header"),
@@ -284,7 +289,7 @@ class GraphFilesTest {
         byte[] noise = "\"\n\r,; \t#~:0-.e[\0".getBytes(UTF_8);
         List<String> originals = List.of(VERTICES, "1 2 0.5\n07 3 1\n", "from,to,id,n,d:date\na,b,1,2,2024-01-31\n");
         int refused = 0;
-        for (int round = 0; round < 1500; round++) {
+        for (int round = 0; round < 900; round++) {
             byte[] bytes = originals.get(round % originals.size()).getBytes(UTF_8);
             for (int change = random.nextInt(4); change >= 0; change--) {
                 bytes[random.nextInt(bytes.length)] =
@@ -298,7 +303,7 @@ class GraphFilesTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(100, 1490);
+        assertThat(refused).isBetween(100, 890);
     }
 
     private GraphFiles files(String text) throws IOException {

@@ -90,6 +90,28 @@ class CommandLineTest {
     }
 
     @Test
+    void aDamagedDatabaseFailsItsCheckAndIsNotBackedUp() throws IOException {
+        Path edges = Files.writeString(folder.resolve("ring.txt"), "1 2\n2 1\n");
+        shell.lockstep("load", "--db", "damaged", edges).succeeded();
+        try (var files = Files.newDirectoryStream(folder.resolve("damaged/store"), "*.sst")) {
+            for (Path file : files) {
+                byte[] bytes = Files.readAllBytes(file);
+                // A table file begins with three lengths and then its first key; table 9 holds the in-edges.
+                if (bytes[3] == 9) {
+                    bytes[5]++;
+                    Files.write(file, bytes);
+                }
+            }
+        }
+        Shell.Result check = shell.lockstep("check", "--db", "damaged");
+        assertThat(check.status()).isEqualTo(1);
+        assertThat(check.err()).contains("is damaged");
+        assertThat(shell.lockstep("backup", "--db", "damaged", "--to", "copy").failedWith(1))
+                .contains("is damaged");
+        assertThat(folder.resolve("copy/LOCKSTEP")).doesNotExist();
+    }
+
+    @Test
     void aQueryThatFailsCommitsNothing() {
         createTwoVertices();
         assertThat(shell.lockstep("query", "--db", DB, "g.addV(); g.V().out(").failedWith(1))
