@@ -13,6 +13,19 @@
   <name>Lockstep tests</name>
   <description>TinkerPop's suites, and differential, crash and end-to-end tests.</description>
 
+  <!-- Cucumber asks for these by version range, which would make every build search other repositories. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>io.cucumber</groupId>
+        <artifactId>cucumber-bom</artifactId>
+        <version>7.21.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.lockstepgraph</groupId>
@@ -35,6 +48,12 @@
       <artifactId>gremlin-test</artifactId>
       <version>${tinkerpop.version}</version>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.kerby</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>

@@ -22,18 +22,22 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
         job.requireMemory(24L * graph.vertexCount());
         double[] ranks = new double[graph.vertexCount()];
         Arrays.fill(ranks, 1.0 / ranks.length);
-        return run(graph, ranks, job);
+        return run(graph, ranks, 1, job);
     }
 
     /** Starts from the given ranks, and overwrites them. */
     public Result run(Adjacency graph, double[] ranks, Job job) {
+        return run(graph, ranks, Arrays.stream(ranks).sum(), job);
+    }
+
+    private Result run(Adjacency graph, double[] ranks, double total, Job job) {
         job.requireMemory(16L * ranks.length);
         job.stage("PageRank", maxRounds);
         var rounds = new Rounds(graph.out(), EdgeTiles.of(graph, job), ranks, damping, job);
         int round = 0;
         double change = Double.POSITIVE_INFINITY;
         while (round < maxRounds && change >= tolerance) {
-            change = rounds.next();
+            change = rounds.next(total);
             round++;
             job.advance(1);
         }
@@ -48,7 +52,7 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
         private final Job job;
         private final double[][] sumsByWorker;
         private final double[] changeByBlock;
-        private final double[] spreadByBlock;
+        private final double[] passedByBlock;
 
         /** What each vertex passes along each of its edges: in this round, and in the next. */
         private double[] shares;
@@ -63,17 +67,17 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
             this.job = job;
             sumsByWorker = new double[job.workers()][];
             changeByBlock = new double[tiles.blocks()];
-            spreadByBlock = new double[tiles.blocks()];
+            passedByBlock = new double[tiles.blocks()];
             shares = new double[ranks.length];
             nextShares = new double[ranks.length];
             job.forEachTask(tiles.blocks(), (worker, block) -> share(block));
         }
 
-        double next() {
+        double next(double total) {
             double[] read = nextShares;
             nextShares = shares;
             shares = read;
-            double even = total(spreadByBlock) / ranks.length;
+            double even = Math.max(0, total - sum(passedByBlock)) / ranks.length;
             job.forEachTask(tiles.blocks(), (worker, block) -> {
                 if (sumsByWorker[worker] == null) {
                     sumsByWorker[worker] = new double[EdgeTiles.MAX_BLOCK];
@@ -82,7 +86,7 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
                 update(block, sumsByWorker[worker], even);
                 share(block);
             });
-            return total(changeByBlock);
+            return sum(changeByBlock);
         }
 
         private void update(int block, double[] sums, double even) {
@@ -96,20 +100,18 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
         }
 
         private void share(int block) {
-            double all = 0;
-            double ofSinks = 0;
+            double passed = 0;
             for (int vertex = tiles.from(block), to = tiles.to(block); vertex < to; vertex++) {
                 int degree = out.degree(vertex);
                 // Without a branch, which a graph with many sinks would mispredict. A sink's share is never read.
                 int isSink = (degree - 1) >>> 31;
-                all += ranks[vertex];
-                ofSinks += isSink * ranks[vertex];
+                passed += (1 - isSink) * ranks[vertex];
                 nextShares[vertex] = damping * ranks[vertex] / (degree + isSink);
             }
-            spreadByBlock[block] = (1 - damping) * all + damping * ofSinks;
+            passedByBlock[block] = damping * passed;
         }
 
-        private static double total(double[] parts) {
+        private static double sum(double[] parts) {
             return Arrays.stream(parts).sum();
         }
     }

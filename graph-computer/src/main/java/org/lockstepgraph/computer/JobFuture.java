@@ -1,7 +1,6 @@
 package org.lockstepgraph.computer;
 
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -90,7 +89,8 @@ final class JobFuture implements Future<ComputerResult> {
             job.checkCancelled();
             computed = computation.run(pin.snapshot(job), job);
         } catch (Throwable e) {
-            thrown = e;
+            // A cancelled program that was blocked reports its interrupt in whatever way it likes.
+            thrown = job.isCancelled() ? job.cancellation().initCause(e) : e;
         }
         synchronized (this) {
             delivery = computed;
@@ -101,7 +101,7 @@ final class JobFuture implements Future<ComputerResult> {
 
     private synchronized ComputerResult deliver() throws ExecutionException {
         if (cancelled) {
-            throw new CancellationException("Job " + job.id() + " (" + job.name() + ") was cancelled.");
+            throw job.cancellation();
         }
         if (delivery != null) {
             try {

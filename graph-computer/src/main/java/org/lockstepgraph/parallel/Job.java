@@ -125,8 +125,13 @@ public final class Job implements AutoCloseable {
     /** Throws if the job should stop. Cheap enough for each vertex; a task that runs long must call it. */
     public void checkCancelled() {
         if (team.shouldStop()) {
-            throw new CancellationException("Job " + id + " (" + name + ") was cancelled.");
+            throw cancellation();
         }
+    }
+
+    /** The exception that tells a caller of the cancellation. */
+    public CancellationException cancellation() {
+        return new CancellationException("Job " + id + " (" + name + ") was cancelled.");
     }
 
     /** Refuses work that would allocate more than the heap can give, before any of it is allocated. */

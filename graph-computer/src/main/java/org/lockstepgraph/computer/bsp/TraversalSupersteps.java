@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
@@ -24,6 +25,8 @@ import org.lockstepgraph.traversal.IdsByText;
  * an {@code order()} keep it for as long as they stay at their vertex.
  */
 public final class TraversalSupersteps {
+    private static final String FILLED_BARRIERS = "gremlin.traversalVertexProgram.mutatedMemoryKeys";
+
     private final TraversalVertexProgram program;
     private final Snapshot snapshot;
     private final SharedMemory memory;
@@ -79,12 +82,28 @@ public final class TraversalSupersteps {
             due.clear();
             Arrays.stream(vertices).forEach(vertex -> isDue[vertex] = false);
             engine.executeOnly(vertices);
+            Set<String> barriers = Set.copyOf(filledBarriers());
             if (!engine.goesOn()) {
                 return engine.results();
+            }
+            if (filledBarriers().isEmpty()) {
+                barriers.forEach(this::emptyBarrier);
             }
             scheduleMasterTraversers();
             Arrays.stream(vertices).filter(waiting::isSet).forEach(this::schedule);
             Arrays.stream(engine.global().receivers()).sorted().forEach(this::schedule);
+        }
+    }
+
+    /** The ids of the barriers that workers have added to, and that the master has yet to release. */
+    private Set<String> filledBarriers() {
+        return Objects.requireNonNull(memory.get(FILLED_BARRIERS));
+    }
+
+    /** The program leaves an {@code order()}'s traversers in the memory, so a loop would release them once more. */
+    private void emptyBarrier(String stepId) {
+        if (memory.exists(stepId) && memory.get(stepId) instanceof TraverserSet) {
+            memory.set(stepId, null);
         }
     }
 

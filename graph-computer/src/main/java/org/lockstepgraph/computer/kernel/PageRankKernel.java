@@ -1,13 +1,14 @@
 package org.lockstepgraph.computer.kernel;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.algorithm.PageRank;
 import org.lockstepgraph.computer.element.Elements;
 import org.lockstepgraph.computer.element.Halted;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.snapshot.Adjacency;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.DoubleColumn;
@@ -44,28 +45,24 @@ final class PageRankKernel implements Kernel {
     public Map<ColumnName, Column> run(Elements elements, Memory.Admin memory, Job job) {
         Snapshot snapshot = elements.snapshot();
         job.requireMemory(24L * snapshot.vertexCount());
-        double[] ranks = seeded ? Halted.bulks(snapshot) : new double[snapshot.vertexCount()];
-        if (!seeded) {
-            Arrays.fill(ranks, 1.0 / ranks.length);
-        }
-        int rounds = firstChange(ranks, snapshot.vertexColumn(property)) < algorithm.tolerance()
-                ? 0
-                : algorithm
-                        .run(edges.adjacency(snapshot.topology(), job), ranks, job)
-                        .rounds();
-        memory.setIteration(rounds + 1);
-        return Map.of(ColumnName.vertexValues(property), new DoubleColumn(ranks, null));
+        double[] seeds = seeded ? Halted.bulks(snapshot) : null;
+        boolean settled = firstChange(seeds, snapshot.vertexColumn(property)) < algorithm.tolerance();
+        PageRank rounds = settled ? new PageRank(algorithm.damping(), 0, 0) : algorithm;
+        Adjacency graph = edges.adjacency(snapshot.topology(), job);
+        PageRank.Result result = seeds == null ? rounds.run(graph, job) : rounds.run(graph, seeds, job);
+        memory.setIteration(result.rounds() + 1);
+        return Map.of(ColumnName.vertexValues(property), new DoubleColumn(result.ranks(), null));
     }
 
     /** The program measures its first ranks against any that the graph has under the key, and else against 0. */
-    private double firstChange(double[] ranks, Column before) {
+    private double firstChange(double @Nullable [] seeds, Column before) {
         if (!(before instanceof DoubleColumn) && before.count() > 0) {
             throw new NotCovered("the key '" + property + "' holds values that are not doubles");
         }
         double change = 0;
-        for (int vertex = 0; vertex < ranks.length; vertex++) {
+        for (int vertex = 0; vertex < before.size(); vertex++) {
             double earlier = before instanceof DoubleColumn stored && stored.has(vertex) ? stored.getDouble(vertex) : 0;
-            change += Math.abs(ranks[vertex] - earlier);
+            change += Math.abs((seeds == null ? 1.0 / before.size() : seeds[vertex]) - earlier);
         }
         return change;
     }

@@ -58,6 +58,8 @@ public enum Aggregate {
         for (int group = 0; group < results.length && this != COUNT; group++) {
             if (counts[group] == 0) {
                 results[group] = null;
+            } else if ((this == SUM || this == MEAN) && NumberHelper.isNaN(results[group])) {
+                throw new NotCovered("what Gremlin makes of NaN in a sum depends on its order");
             } else if (this == MEAN) {
                 results[group] = NumberHelper.div((Number) results[group], counts[group], true);
             }

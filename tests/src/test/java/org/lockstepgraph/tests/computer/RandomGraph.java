@@ -59,9 +59,9 @@ public record RandomGraph(long seed, int vertices, int edges) {
         for (int i = 0; i < edges; i++) {
             Vertex from = all.get(skewed(random, Math.max(1, vertices * 8 / 10)));
             Vertex to = random.nextInt(15) == 0 ? from : all.get(skewed(random, Math.max(1, vertices * 9 / 10)));
-            addEdge(from, to, 10_000L + 2 * i, random);
+            addEdge(from, to, 10_000L + 2L * i, random);
             if (random.nextInt(10) == 0) {
-                addEdge(from, to, 10_001L + 2 * i, random);
+                addEdge(from, to, 10_001L + 2L * i, random);
             }
         }
         return graph;
@@ -78,6 +78,7 @@ public record RandomGraph(long seed, int vertices, int edges) {
         }
         if (random.nextBoolean()) {
             vertex.property("score", SCORES[random.nextInt(SCORES.length)]);
+            vertex.property("quarters", random.nextInt(40) / 4.0 - 3);
             vertex.property("big", random.nextInt(5) * 3_000_000_000L);
             vertex.property("flag", random.nextBoolean());
         }
@@ -100,7 +101,7 @@ public record RandomGraph(long seed, int vertices, int edges) {
         return edge;
     }
 
-    static <T> T pick(Random random, List<T> choices) {
+    static <C> C pick(Random random, List<C> choices) {
         return choices.get(random.nextInt(choices.size()));
     }
 

@@ -1,0 +1,110 @@
+package org.lockstepgraph.algorithm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.parallel.WorkerPool;
+import org.lockstepgraph.snapshot.Adjacency;
+import org.lockstepgraph.snapshot.Csr;
+import org.lockstepgraph.snapshot.SnapshotBuilder;
+
+/** Kernels against plain serial loops, on graphs large enough for several tiles, chunks and workers. */
+class LargeGraphKernelsTest {
+    private static final int VERTICES = 140_001;
+    private static final WorkerPool POOL = new WorkerPool();
+
+    @AfterAll
+    static void close() {
+        POOL.close();
+    }
+
+    /** A fifth of the edges lead to a few hubs. */
+    private static Adjacency graph(int edges, Job job) {
+        var random = new Random(edges);
+        var builder = new SnapshotBuilder();
+        for (long id = 0; id < VERTICES; id++) {
+            builder.addVertex(id, "v");
+        }
+        for (int edge = 0; edge < edges; edge++) {
+            builder.addEdge(
+                    random.nextInt(VERTICES),
+                    edge % 5 == 0 ? 1000 * random.nextInt(20) : random.nextInt(VERTICES),
+                    "e");
+        }
+        return builder.build(job).topology().directed();
+    }
+
+    @Test
+    void pageRankEqualsAPlainPushAndIsTheSameForAnyWorkers() {
+        double[] first = null;
+        for (int workers : new int[] {1, 2, 7}) {
+            try (Job job = POOL.start("test", workers)) {
+                Adjacency graph = graph(400_000, job);
+                double[] ranks = new PageRank(0.85, 8, 0).run(graph, job).ranks();
+                if (first == null) {
+                    first = ranks;
+                    assertThat(ranks).containsExactly(plainRanks(graph.out(), 8), within(1e-14));
+                }
+                assertThat(Arrays.equals(ranks, first)).isTrue();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 60_000, 110_000, 400_000})
+    void weakComponentsEqualASearch(int edges) {
+        try (Job job = POOL.start("test", 4)) {
+            Adjacency graph = graph(edges, job);
+            assertThat(Arrays.mismatch(WeakComponents.roots(graph, job), plainRoots(graph)))
+                    .isEqualTo(-1);
+        }
+    }
+
+    private static double[] plainRanks(Csr out, int rounds) {
+        double[] ranks = new double[VERTICES];
+        Arrays.fill(ranks, 1.0 / VERTICES);
+        for (int round = 0; round < rounds; round++) {
+            double[] next = new double[VERTICES];
+            double ofSinks = 0;
+            for (int vertex = 0; vertex < VERTICES; vertex++) {
+                ofSinks += out.degree(vertex) == 0 ? ranks[vertex] : 0;
+                for (int edge = out.begin(vertex); edge < out.end(vertex); edge++) {
+                    next[out.neighbour(edge)] += ranks[vertex] / out.degree(vertex);
+                }
+            }
+            for (int vertex = 0; vertex < VERTICES; vertex++) {
+                ranks[vertex] = 0.15 / VERTICES + 0.85 * (next[vertex] + ofSinks / VERTICES);
+            }
+        }
+        return ranks;
+    }
+
+    private static int[] plainRoots(Adjacency graph) {
+        int[] roots = new int[VERTICES];
+        Arrays.fill(roots, -1);
+        for (int root = 0; root < VERTICES; root++) {
+            var queue = new ArrayDeque<>(List.of(root));
+            while (!queue.isEmpty()) {
+                int vertex = queue.remove();
+                if (roots[vertex] < 0) {
+                    roots[vertex] = root;
+                    for (Csr rows : List.of(graph.out(), graph.in())) {
+                        for (int position = rows.begin(vertex); position < rows.end(vertex); position++) {
+                            queue.add(rows.neighbour(position));
+                        }
+                    }
+                }
+            }
+        }
+        return roots;
+    }
+}

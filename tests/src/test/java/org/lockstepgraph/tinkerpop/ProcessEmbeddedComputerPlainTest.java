@@ -1,0 +1,10 @@
+package org.lockstepgraph.tinkerpop;
+
+import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite;
+import org.junit.runner.RunWith;
+import org.lockstepgraph.LockstepGraph;
+
+@RunWith(ProcessEmbeddedComputerSuite.class)
+@GraphProviderClass(provider = ComputerProvider.Plain.class, graph = LockstepGraph.class)
+public class ProcessEmbeddedComputerPlainTest {}
