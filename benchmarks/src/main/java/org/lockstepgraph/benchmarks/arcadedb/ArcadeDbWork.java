@@ -14,25 +14,20 @@ import com.arcadedb.graph.olap.GraphAnalyticalView;
 import com.arcadedb.graph.olap.GraphAnalyticalViewBuilder;
 import java.nio.file.Path;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.lockstepgraph.benchmarks.measure.Bench;
 import org.lockstepgraph.benchmarks.measure.Commits;
+import org.lockstepgraph.benchmarks.measure.Contents;
 import org.lockstepgraph.benchmarks.measure.Dataset;
 import org.lockstepgraph.benchmarks.measure.Digest;
 import org.lockstepgraph.benchmarks.measure.Measurement;
 
 /** ArcadeDB's side of each row, through its embedded Java API. A row names a method by {@code Work.arcadeDb}. */
 public final class ArcadeDbWork {
-    private static final UnaryOperator<GraphAnalyticalViewBuilder> TOPOLOGY = view -> view;
-    private static final UnaryOperator<GraphAnalyticalViewBuilder> WEIGHTS = view -> view.withEdgeProperties(WEIGHT);
-    private static final UnaryOperator<GraphAnalyticalViewBuilder> COLUMNS =
-            view -> view.withProperties(Dataset.VERTEX_KEYS.toArray(String[]::new));
-
     private ArcadeDbWork() {}
 
     public static Measurement pageRank(Bench bench) {
-        return onView(bench, TOPOLOGY, view -> {
+        return onView(bench, Contents.TOPOLOGY, view -> {
             long[] ids = ids(view);
             return bench.timer()
                     .time(
@@ -55,23 +50,23 @@ public final class ArcadeDbWork {
     }
 
     public static Measurement buildView(Bench bench) {
-        return timeBuild(bench, TOPOLOGY);
+        return timeBuild(bench, Contents.TOPOLOGY);
     }
 
     public static Measurement buildWeightedView(Bench bench) {
-        return timeBuild(bench, WEIGHTS);
+        return timeBuild(bench, Contents.WEIGHTS);
     }
 
     public static Measurement viewBytes(Bench bench) {
-        return onView(bench, TOPOLOGY, ArcadeDbWork::bytes);
+        return onView(bench, Contents.TOPOLOGY, ArcadeDbWork::bytes);
     }
 
     public static Measurement weightedViewBytes(Bench bench) {
-        return onView(bench, WEIGHTS, ArcadeDbWork::bytes);
+        return onView(bench, Contents.WEIGHTS, ArcadeDbWork::bytes);
     }
 
     public static Measurement viewWithColumnsBytes(Bench bench) {
-        return onView(bench, COLUMNS, ArcadeDbWork::bytes);
+        return onView(bench, Contents.COLUMNS, ArcadeDbWork::bytes);
     }
 
     public static Measurement commitOnOneThread(Bench bench) {
@@ -110,28 +105,30 @@ public final class ArcadeDbWork {
         }
     }
 
-    private static Measurement timeBuild(Bench bench, UnaryOperator<GraphAnalyticalViewBuilder> contents) {
+    private static Measurement timeBuild(Bench bench, Contents contents) {
         try (Database database = Databases.open(bench)) {
             return bench.timer().time(() -> build(database, contents), ArcadeDbWork::digest);
         }
     }
 
-    private static Measurement onView(
-            Bench bench,
-            UnaryOperator<GraphAnalyticalViewBuilder> contents,
-            Function<GraphAnalyticalView, Measurement> work) {
+    private static Measurement onView(Bench bench, Contents contents, Function<GraphAnalyticalView, Measurement> work) {
         try (Database database = Databases.open(bench)) {
             return work.apply(build(database, contents));
         }
     }
 
     /** The view is taken off the database's registers at once, which would otherwise keep every one that was built. */
-    private static GraphAnalyticalView build(Database database, UnaryOperator<GraphAnalyticalViewBuilder> contents) {
-        GraphAnalyticalView view = contents.apply(GraphAnalyticalView.builder(database)
-                        .withVertexTypes(VERTEX_LABEL)
-                        .withEdgeTypes(EDGE_LABEL)
-                        .withProperties())
-                .build();
+    private static GraphAnalyticalView build(Database database, Contents contents) {
+        GraphAnalyticalViewBuilder builder = GraphAnalyticalView.builder(database)
+                .withVertexTypes(VERTEX_LABEL)
+                .withEdgeTypes(EDGE_LABEL)
+                .withProperties();
+        switch (contents) {
+            case TOPOLOGY -> {}
+            case WEIGHTS -> builder.withEdgeProperties(WEIGHT);
+            case COLUMNS -> builder.withProperties(Dataset.VERTEX_KEYS.toArray(String[]::new));
+        }
+        GraphAnalyticalView view = builder.build();
         view.drop();
         return view;
     }

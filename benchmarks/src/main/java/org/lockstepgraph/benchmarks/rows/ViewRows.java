@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.lockstepgraph.benchmarks.measure.Bench;
+import org.lockstepgraph.benchmarks.measure.Contents;
 import org.lockstepgraph.benchmarks.measure.Dataset;
 import org.lockstepgraph.benchmarks.measure.Digest;
 import org.lockstepgraph.benchmarks.measure.Measurement;
@@ -16,13 +17,6 @@ import org.lockstepgraph.snapshot.Snapshot;
 
 /** Building the view of U from the store, and its size, against ArcadeDB's Graph Analytical View. */
 final class ViewRows {
-    /** What a view holds beside both directions of the topology and the id map. */
-    private enum Contents {
-        TOPOLOGY,
-        WEIGHTS,
-        COLUMNS
-    }
-
     private ViewRows() {}
 
     static List<Row> rows() {
