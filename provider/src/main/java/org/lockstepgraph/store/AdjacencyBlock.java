@@ -28,14 +28,18 @@ final class AdjacencyBlock {
     record Entry(long neighbour, long edge, byte[] payload) implements Comparable<Entry> {
         /** An edge as the side {@link Keys#OUT} or {@link Keys#IN} holds it. */
         static Entry of(int side, EdgeRecord edge, Values values) {
-            PropertyMap properties = side == Keys.OUT ? edge.properties() : PropertyMap.EMPTY;
-            byte[] payload = NO_PAYLOAD;
-            if (edge.suppliedId() != null || !properties.isEmpty()) {
-                var out = new ByteWriter();
-                values.write(out, edge.suppliedId());
-                payload = out.put(properties.bytes).toArray();
-            }
+            var out = new ByteWriter();
+            writePayload(side, edge, values, out);
+            byte[] payload = out.size() == 0 ? NO_PAYLOAD : out.toArray();
             return new Entry(side == Keys.OUT ? edge.in() : edge.out(), edge.number(), payload);
+        }
+
+        static void writePayload(int side, EdgeRecord edge, Values values, ByteWriter out) {
+            PropertyMap properties = side == Keys.OUT ? edge.properties() : PropertyMap.EMPTY;
+            if (edge.suppliedId() != null || !properties.isEmpty()) {
+                values.write(out, edge.suppliedId());
+                out.put(properties.bytes);
+            }
         }
 
         /** The edge that this entry of the block with this key stands for. */

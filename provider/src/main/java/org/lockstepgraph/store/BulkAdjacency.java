@@ -31,10 +31,9 @@ final class BulkAdjacency {
 
     /** Takes an edge whose number counts from the load's first. */
     void add(EdgeRecord edge) {
-        Entry entry = Entry.of(side, edge, head.values());
+        Entry.writePayload(side, edge, head.values(), scratch.clear().fixed(edge.number(), Keys.NUMBER_BYTES));
         long vertex = side == Keys.OUT ? edge.out() : edge.in();
-        scratch.clear().fixed(entry.edge(), Keys.NUMBER_BYTES).put(entry.payload());
-        sorter.add(vertex << LABEL_BITS | edge.label(), entry.neighbour(), scratch);
+        sorter.add(vertex << LABEL_BITS | edge.label(), side == Keys.OUT ? edge.in() : edge.out(), scratch);
     }
 
     /** Only vertices below {@code firstNewVertex} can have blocks already, which the new entries then join. */
