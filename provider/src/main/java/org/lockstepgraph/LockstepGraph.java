@@ -35,8 +35,10 @@ import org.lockstepgraph.structure.GraphOptions;
 import org.lockstepgraph.structure.LockstepFeatures;
 import org.lockstepgraph.structure.LockstepGraphStepStrategy;
 import org.lockstepgraph.structure.Session;
+import org.lockstepgraph.traversal.ArrayStrategy;
 import org.lockstepgraph.view.GraphHost;
 import org.lockstepgraph.view.SnapshotCache;
+import org.lockstepgraph.view.ViewArrays;
 
 /**
  * A durable, transactional TinkerPop graph.
@@ -63,7 +65,10 @@ public final class LockstepGraph implements Graph {
                 LockstepGraph.class,
                 TraversalStrategies.GlobalCache.getStrategies(Graph.class)
                         .clone()
-                        .addStrategies(LockstepGraphStepStrategy.instance(), LocalCallStrategy.instance()));
+                        .addStrategies(
+                                LockstepGraphStepStrategy.instance(),
+                                ArrayStrategy.instance(),
+                                LocalCallStrategy.instance()));
     }
 
     private final Configuration configuration;
@@ -84,12 +89,12 @@ public final class LockstepGraph implements Graph {
             WorkerPool pool,
             @Nullable SnapshotCache shared) {
         this.configuration = configuration;
-        this.features = new LockstepFeatures(options);
         this.pool = pool;
         this.owner = shared == null;
         this.session = new Session(this, store, options, owner ? this::forThreadedTransaction : null);
         this.snapshots = shared != null ? shared : new SnapshotCache(store, pool);
         this.host = new GraphHost(session, snapshots);
+        this.features = new LockstepFeatures(options, new ViewArrays(session, snapshots));
         this.services = new Services(pool);
         IndexServices.register(services, session);
     }

@@ -9,7 +9,7 @@ import org.lockstepgraph.traversal.operator.NotCovered;
 
 /** Where a traversal without a GraphComputer gets its arrays. */
 public interface ArraySource {
-    /** A traversal's start step, or else its graph, that knows the source. */
+    /** A traversal's start step, or else its graph or that graph's features, that knows the source. */
     interface Holder {
         /** Null where the arrays are switched off. */
         @Nullable

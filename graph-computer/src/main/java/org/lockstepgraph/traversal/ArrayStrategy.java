@@ -11,6 +11,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.traversal.operator.NotCovered;
 
@@ -64,7 +65,11 @@ public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStra
         if (traversal.getStartStep() instanceof ArraySource.Holder holder) {
             return holder;
         }
-        return traversal.getGraph().orElse(null) instanceof ArraySource.Holder holder ? holder : null;
+        Graph graph = traversal.getGraph().orElse(null);
+        if (graph instanceof ArraySource.Holder holder) {
+            return holder;
+        }
+        return graph != null && graph.features() instanceof ArraySource.Holder holder ? holder : null;
     }
 
     private static boolean hasHop(Traversal.Admin<?, ?> traversal) {

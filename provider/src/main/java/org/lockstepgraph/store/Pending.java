@@ -37,8 +37,16 @@ final class Pending {
     /** A null value stands for a removal. */
     final Map<Setting, byte @Nullable []> settings = new HashMap<>();
 
+    /** What a reader has made of these writes, if one follows them. */
+    @Nullable
+    Object follower;
+
     private static final class Elements {
         final Long2ObjectMap<Change> changes = new Long2ObjectLinkedOpenHashMap<>(4);
+
+        /** The changes that the follower has not taken yet. */
+        Long2ObjectMap<Change> recent = new Long2ObjectOpenHashMap<>(0);
+
         final Map<Object, Long> bySuppliedId = new HashMap<>();
     }
 
@@ -59,12 +67,9 @@ final class Pending {
     void apply(Change step) {
         ElementRecord element = step.element();
         Elements elements = of(element.kind());
-        Change earlier = elements.changes.get(element.number());
-        ElementRecord original = earlier == null ? step.before() : earlier.before();
-        if (original == null && step.after() == null) {
-            elements.changes.remove(element.number());
-        } else {
-            elements.changes.put(element.number(), earlier == null ? step : new Change(original, step.after()));
+        combine(elements.changes, step);
+        if (follower != null) {
+            combine(elements.recent, step);
         }
         if (step.before() == null) {
             enter(element);
@@ -123,6 +128,41 @@ final class Pending {
     /** An immutable copy, without the changes that were undone. */
     Changes changes() {
         return new Changes(effective(ElementKind.VERTEX), effective(ElementKind.EDGE));
+    }
+
+    int size() {
+        return vertices.changes.size() + edges.changes.size();
+    }
+
+    /** See {@link StoreTransaction#takeRecentChanges}. */
+    Changes takeRecent() {
+        if (vertices.recent.isEmpty() && edges.recent.isEmpty()) {
+            return Changes.NONE;
+        }
+        for (Change change : edges.recent.values()) {
+            var edge = (EdgeRecord) change.element();
+            for (long end : new long[] {edge.out(), edge.in()}) {
+                ElementRecord added = added(ElementKind.VERTEX, end);
+                if (added != null) {
+                    vertices.recent.putIfAbsent(end, new Change(added, added));
+                }
+            }
+        }
+        var taken = new Changes(List.copyOf(vertices.recent.values()), List.copyOf(edges.recent.values()));
+        vertices.recent = new Long2ObjectOpenHashMap<>(0);
+        edges.recent = new Long2ObjectOpenHashMap<>(0);
+        return taken;
+    }
+
+    private static void combine(Long2ObjectMap<Change> changes, Change step) {
+        long number = step.element().number();
+        Change earlier = changes.get(number);
+        ElementRecord original = earlier == null ? step.before() : earlier.before();
+        if (original == null && step.after() == null) {
+            changes.remove(number);
+        } else {
+            changes.put(number, earlier == null ? step : new Change(original, step.after()));
+        }
     }
 
     private List<Change> effective(ElementKind kind) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -63,6 +64,28 @@ public final class StoreTransaction {
     /** An immutable copy of the changes to {@link #version} so far. */
     public synchronized Changes changes() {
         return pending == null ? Changes.NONE : pending.changes();
+    }
+
+    /** How many elements this has written. */
+    public synchronized int changeCount() {
+        return pending == null ? 0 : pending.size();
+    }
+
+    /** The one object that follows this transaction's writes, made at the first call and dropped with them. */
+    public synchronized <F> F follower(Class<F> type, Supplier<F> maker) {
+        Pending writes = writes();
+        if (writes.follower == null) {
+            writes.follower = maker.get();
+        }
+        return type.cast(writes.follower);
+    }
+
+    /**
+     * The changes since the last call, or since the {@link #follower} was made. An end of a listed edge that is not in
+     * {@link #version} is listed too, changed or not.
+     */
+    public synchronized Changes takeRecentChanges() {
+        return pending == null ? Changes.NONE : pending.takeRecent();
     }
 
     /** The present state of an element that was seen at any time, or null if it is not there. */

@@ -5,16 +5,24 @@ import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.store.Values;
+import org.lockstepgraph.traversal.ArraySource;
 
 /** What a graph with these options supports: whatever is not mentioned here. Internal; public for reflection. */
-public final class LockstepFeatures implements Graph.Features {
+public final class LockstepFeatures implements Graph.Features, ArraySource.Holder {
+    private final ArraySource arrays;
     private final GraphOptions options;
     private final OfGraph graph = new OfGraph();
     private final OfVertex vertex = new OfVertex();
     private final OfEdge edge = new OfEdge();
 
-    public LockstepFeatures(GraphOptions options) {
+    public LockstepFeatures(GraphOptions options, ArraySource arrays) {
         this.options = options;
+        this.arrays = arrays;
+    }
+
+    @Override
+    public @Nullable ArraySource arraySource() {
+        return options.accelerate() ? arrays : null;
     }
 
     @Override

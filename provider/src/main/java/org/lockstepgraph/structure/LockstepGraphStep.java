@@ -17,10 +17,12 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.store.ElementKind;
+import org.lockstepgraph.traversal.ArraySource;
 
 /** {@code V()} or {@code E()}, without ids, together with the {@code has()} filters that followed it. Internal. */
 @SuppressWarnings({"unchecked", "rawtypes"}) // GraphStep implements its interfaces raw.
-public final class LockstepGraphStep<S, E extends Element> extends GraphStep<S, E> implements HasContainerHolder<S, E> {
+public final class LockstepGraphStep<S, E extends Element> extends GraphStep<S, E>
+        implements HasContainerHolder<S, E>, ArraySource.Holder {
     private static final long serialVersionUID = 1;
 
     private List<HasContainer> filters = new ArrayList<>();
@@ -41,8 +43,15 @@ public final class LockstepGraphStep<S, E extends Element> extends GraphStep<S, 
         filters.add(filter);
     }
 
-    /** Whether ids or a property index find the elements, so that the step need not look at many. */
-    public boolean isLookup() {
+    @Override
+    public @Nullable ArraySource arraySource() {
+        return getTraversal().getGraph().map(Graph::features).orElse(null) instanceof ArraySource.Holder holder
+                ? holder.arraySource()
+                : null;
+    }
+
+    @Override
+    public boolean usesIndex() {
         AccessPath path = path();
         return path != null && path.isLookup();
     }

@@ -141,6 +141,12 @@ public final class Session implements Supplier<StoreTransaction> {
         return ids.length == 0 ? handles(Scan.all(this, ElementKind.EDGE)) : withIds(ElementKind.EDGE, ids);
     }
 
+    /** The element with exactly this id, or null. */
+    public @Nullable Element element(ElementKind kind, Object id) {
+        ElementRecord found = get().find(kind, id);
+        return found == null ? null : handle(found);
+    }
+
     /** Does what {@code ComputerHost.write} promises. */
     public void writeComputed(IdMap vertices, Map<ColumnName, Column> columns) {
         new ComputedValues(this, vertices, columns).write();

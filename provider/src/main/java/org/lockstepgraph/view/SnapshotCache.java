@@ -38,6 +38,12 @@ public final class SnapshotCache {
         return slot(version.number()).get(() -> StoredSnapshot.of(store, version, pool, job));
     }
 
+    /** The snapshot of a version, if it has been built. */
+    @Nullable
+    Snapshot peek(Version version) {
+        return slot(version.number()).peek();
+    }
+
     /** A transaction that is behind gets a snapshot of its own, and never displaces a later one. */
     private synchronized Cached<Snapshot> slot(long version) {
         long first = Math.min(version, unchangedSince);
