@@ -69,6 +69,8 @@ final class Jvms {
                 Path.of(home, "bin", "java").toString(),
                 "-Xms" + settings.heap(),
                 "-Xmx" + settings.heap(),
+                // Otherwise the first row of each JVM pays for the first touch of every page.
+                "-XX:+AlwaysPreTouch",
                 "-XX:ActiveProcessorCount=" + settings.threads,
                 "--add-modules=jdk.incubator.vector",
                 "--add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED",

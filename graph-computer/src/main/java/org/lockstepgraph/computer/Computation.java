@@ -45,7 +45,7 @@ record Computation(
     /** What a program wrote, and the graph whose vertices its rows are. */
     private record Outcome(Elements input, Map<ColumnName, Column> columns) {
         Elements withResults() {
-            return new Elements(input.graph(), ResultColumns.over(input.snapshot(), columns), input.visibility());
+            return input.with(columns);
         }
     }
 
@@ -87,7 +87,8 @@ record Computation(
         } catch (NotCovered e) {
             why = e.reason();
         }
-        var outcome = new Outcome(input, Supersteps.run(program, input, memory, job));
+        Elements withSets = Halted.asSets(input, job);
+        var outcome = new Outcome(withSets, Supersteps.run(program, withSets, memory, job));
         reports.add(job, JobReports.SUPERSTEPS, why, List.of());
         return outcome;
     }

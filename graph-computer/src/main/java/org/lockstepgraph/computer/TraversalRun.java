@@ -90,18 +90,18 @@ final class TraversalRun {
                 var run = new Run(new Overlay(visible.snapshot()), job);
                 job.stage("array operators", 0);
                 Cursor.ElementMaker elements = (edge, row) -> edge ? visible.edge(row) : visible.vertex(row);
-                var cursor = new Cursor(plan, start(run), run, elements, false, profiled);
+                var cursor = new Cursor(plan, start(plan, run), run, elements, false, profiled);
                 String engine = plan.isWhole() ? JobReports.ARRAYS : JobReports.ARRAYS_THEN_SUPERSTEPS;
                 annotate(engine, plan.stop(), cursor.metrics());
                 Map<ColumnName, Column> halted = finish(plan, cursor, visible);
                 reports.add(job, engine, plan.stop(), cursor.metrics());
-                return halted;
+                return isLastJob(traversal) ? halted : Halted.insteadOfEarlier(halted, visible.snapshot());
             }
         } catch (NotCovered e) {
             why = e.reason();
         }
         annotate(JobReports.SUPERSTEPS, why, List.of());
-        Map<ColumnName, Column> halted = new TraversalSupersteps(program, input, memory, job).run();
+        Map<ColumnName, Column> halted = new TraversalSupersteps(program, Halted.asSets(input, job), memory, job).run();
         reports.add(job, JobReports.SUPERSTEPS, why, List.of());
         return halted;
     }
@@ -114,7 +114,7 @@ final class TraversalRun {
         return input.cut(job);
     }
 
-    private Batch start(Run run) {
+    private Batch start(ArrayPlan plan, Run run) {
         Snapshot snapshot = run.graph().base();
         Column waiting = snapshot.column(Halted.COLUMN);
         boolean fresh = traversal.getStartStep() instanceof GraphStep;
@@ -135,46 +135,47 @@ final class TraversalRun {
                     IdsByText.find(kind.isEdges() ? snapshot.edgeIds() : snapshot.vertexIds(), step.getIds()),
                     null);
         }
-        long[] bulks = new long[snapshot.vertexCount()];
-        for (int vertex = 0; vertex < bulks.length; vertex++) {
-            TraverserSet<Object> traversers = Halted.in(waiting, vertex);
-            if (traversers != null) {
-                if (!traversers.stream().allMatch(traverser -> traverser.get() instanceof Vertex)) {
-                    throw new NotCovered("the traversers from the earlier job are not on vertices");
-                }
-                bulks[vertex] = traversers.bulkSize();
+        // A plan that only counts, or only passes on, does not look at what the traversers hold.
+        for (int vertex = 0; vertex < waiting.size() && plan.readsElements(); vertex++) {
+            if (!Halted.in(waiting, vertex).stream().allMatch(traverser -> traverser.get() instanceof Vertex)) {
+                throw new NotCovered("the traversers from the earlier job are not on vertices");
             }
         }
-        return Batch.dense(bulks);
+        return Batch.dense(Halted.bulks(snapshot));
     }
 
     private Map<ColumnName, Column> finish(ArrayPlan plan, Cursor cursor, Elements visible) {
         completeBarriers(plan);
         Step<?, ?> last = traversal.getSteps().get(plan.covered() - 1);
         if (!plan.isWhole()) {
-            var supersteps = new TraversalSupersteps(program, visible, memory, job);
+            var supersteps = new TraversalSupersteps(program, Halted.without(visible), memory, job);
             while (cursor.advance()) {
                 // Values need no particular vertex, and keep their order only at one.
                 boolean ordered = plan.sorts() && !plan.givesVertices();
                 supersteps.handOver(ordered ? 0 : cursor.vertex(), traverser(cursor, last));
             }
             return supersteps.resume();
-        } else if (isLastJob(traversal)) {
-            HaltedTraverserStrategy halting = traversal
-                    .getStrategies()
-                    .getStrategy(HaltedTraverserStrategy.class)
-                    .orElseGet(HaltedTraverserStrategy::reference);
-            TraverserSet<Object> results = traversers(TraversalVertexProgram.HALTED_TRAVERSERS);
-            while (cursor.advance()) {
-                results.add(halting.halt(traverser(cursor, last)));
-            }
-            return Map.of();
         }
-        var halted = new Halted(visible.snapshot().vertexCount());
+        boolean passesOn = !plan.readsElements() && !plan.reduces() && !(traversal.getStartStep() instanceof GraphStep);
+        Column waiting = visible.snapshot().column(Halted.COLUMN);
+        HaltedTraverserStrategy halting = traversal
+                .getStrategies()
+                .getStrategy(HaltedTraverserStrategy.class)
+                .orElseGet(HaltedTraverserStrategy::reference);
+        TraverserSet<Object> results = traversers(TraversalVertexProgram.HALTED_TRAVERSERS);
+        Halted forNextJob = isLastJob(traversal) ? null : new Halted(waiting.size());
         while (cursor.advance()) {
-            halted.at(cursor.vertex()).add(traverser(cursor, last).detach());
+            for (Traverser.Admin<Object> result :
+                    passesOn ? Halted.in(waiting, cursor.vertex()) : List.of(traverser(cursor, last))) {
+                job.checkCancelled();
+                if (forNextJob == null) {
+                    results.add(halting.halt(result));
+                } else {
+                    forNextJob.at(cursor.vertex()).add(result.detach());
+                }
+            }
         }
-        return halted.results();
+        return forNextJob == null ? Map.of() : forNextJob.results();
     }
 
     /** A reducing step that got no traversers would otherwise yield its seed when the steps after it pull. */

@@ -19,6 +19,9 @@ public final class IdMap {
     private final Column ids;
     private final boolean ascending;
 
+    /** Whether the ids are longs without gaps, so that an id can be worked out instead of fetched. */
+    private final boolean consecutive;
+
     /** Open addressing; a slot holds an index plus one, or 0. */
     private final Cached<int[]> table = Cached.kept();
 
@@ -33,6 +36,8 @@ public final class IdMap {
             rising = number(i - 1) < number(i);
         }
         this.ascending = rising;
+        this.consecutive =
+                rising && ids instanceof LongColumn && size() > 0 && number(size() - 1) - number(0) == size() - 1;
     }
 
     /** The form in which ids are compared: a {@code Long} for a whole number of any type, a Double for a Float. */
@@ -62,7 +67,7 @@ public final class IdMap {
     }
 
     public Object id(int index) {
-        return Objects.requireNonNull(ids.value(index));
+        return consecutive ? (Object) (number(0) + index) : Objects.requireNonNull(ids.value(index));
     }
 
     public Column column() {

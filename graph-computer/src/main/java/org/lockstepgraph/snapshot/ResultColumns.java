@@ -23,7 +23,7 @@ public final class ResultColumns implements ColumnSource {
 
     /**
      * The snapshot with results. A present row of a {@code VERTEX_VALUE} column replaces that vertex's values, ids and
-     * meta-properties under the key; an empty {@link Several} removes them.
+     * meta-properties under the key; {@link Several#NONE} removes them.
      */
     public static Snapshot over(Snapshot snapshot, Map<ColumnName, Column> results) {
         if (results.isEmpty()) {

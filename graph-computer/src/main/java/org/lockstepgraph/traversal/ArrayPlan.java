@@ -152,6 +152,13 @@ public final class ArrayPlan {
                                         .isEdges());
     }
 
+    /** False if it would do the same whatever its traversers held: it counts them, or is all idle steps. */
+    public boolean readsElements() {
+        return !pipeline.operators().isEmpty()
+                || pipeline.values() != null
+                || !(reduces() ? pipeline.reducer() instanceof Reducer.Count : whole);
+    }
+
     /** Whether it does more than pass on its start. */
     boolean works() {
         return reduces() || !pipeline.operators().isEmpty();

@@ -1,5 +1,6 @@
 package org.lockstepgraph.computer.bsp;
 
+import it.unimi.dsi.fastutil.objects.ObjectIterators;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -40,9 +41,6 @@ final class Channel {
     /** A {@link Mailbox} for each sender. */
     private final @Nullable Object[] sent;
 
-    /** Whether every mailbox holds at most one message, ready to be read. Only ever cleared, so the race is benign. */
-    private boolean bare = true;
-
     private Csr @Nullable [] senders;
 
     Channel(Traversal.Admin<Vertex, Edge> forward, @Nullable Incident incident, int vertexCount) {
@@ -59,22 +57,17 @@ final class Channel {
             @Nullable MessageCombiner<Object> combiner) {
         Object edgeFunction = scope.getEdgeFunction();
         Object before = sent[sender];
-        Object after;
         if (edgeFunction == NO_EDGE_FUNCTION) {
-            after = Mailbox.add(before, message, before instanceof Unfinished ? null : combiner);
+            sent[sender] = Mailbox.add(before, message, before instanceof Unfinished ? null : combiner);
         } else {
             var function = (BiFunction<@Nullable Object, Edge, Object>) edgeFunction;
-            after = Mailbox.add(before, new Unfinished(message, function), null);
+            sent[sender] = Mailbox.add(before, new Unfinished(message, function), null);
         }
-        if (bare && (after instanceof Mailbox.Pile || after instanceof Unfinished)) {
-            bare = false;
-        }
-        sent[sender] = after;
     }
 
     /** Ends the sending, and chooses how the messages will be read. */
     void seal(Elements elements, Job job) {
-        if (incident != null && bare && elements.visibility().showsAllEdges()) {
+        if (incident != null && elements.visibility().showsAllEdges()) {
             senders = incident.reversed()
                     .rows(elements.snapshot().topology(), job)
                     .toArray(Csr[]::new);
@@ -87,8 +80,9 @@ final class Channel {
     }
 
     Iterator<@Nullable Object> receive(StarVertex receiver, Supplier<Traversal.Admin<Vertex, Edge>> ownBackward) {
-        if (senders != null) {
-            return new RowMessages(sent, senders, receiver.index());
+        Iterator<@Nullable Object> bare = senders == null ? null : gather(senders, receiver.index());
+        if (bare != null) {
+            return bare;
         } else if (incident != null) {
             Direction back = incident.direction().opposite();
             return along(receiver.edges(back, incident.labels().toArray(String[]::new)), receiver, back);
@@ -99,6 +93,30 @@ final class Channel {
             back = step instanceof VertexStep<?> hop ? hop.getDirection() : back;
         }
         return along(TraversalUtil.applyAll(receiver, backward), receiver, back);
+    }
+
+    /**
+     * The senders' messages straight along the rows, or null if one of them needs its edge or has company. Looking at
+     * each in one tight loop lets their cache misses overlap, which the program's own loop would not.
+     */
+    private @Nullable Iterator<@Nullable Object> gather(Csr[] allRows, int receiver) {
+        int degree = 0;
+        for (Csr rows : allRows) {
+            degree += rows.degree(receiver);
+        }
+        @Nullable Object[] messages = new Object[degree];
+        int count = 0;
+        for (Csr rows : allRows) {
+            for (int position = rows.begin(receiver), end = rows.end(receiver); position < end; position++) {
+                Object message = sent[rows.neighbour(position)];
+                if (message instanceof Mailbox.Pile || message instanceof Unfinished) {
+                    return null;
+                } else if (message != null) {
+                    messages[count++] = message;
+                }
+            }
+        }
+        return ObjectIterators.wrap(messages, 0, count);
     }
 
     private Iterator<@Nullable Object> along(Iterator<Edge> edges, StarVertex receiver, Direction back) {

@@ -1,6 +1,5 @@
 package org.lockstepgraph.computer.bsp;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -60,7 +59,7 @@ final class ComputeColumn {
                                     .set(row, part));
                 } else if (cell instanceof Listed) {
                     if (shadows) {
-                        values.set(row, new Several(new ArrayList<>()));
+                        values.set(row, Several.NONE);
                     }
                 } else if (cell != null) {
                     values.set(row, cell);

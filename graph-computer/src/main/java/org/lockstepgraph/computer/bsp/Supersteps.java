@@ -2,7 +2,6 @@ package org.lockstepgraph.computer.bsp;
 
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
-import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.util.ImmutableMemory;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class Supersteps {
     private final SharedMemory memory;
     private final Job job;
     private final StarGraph star;
-    private final @Nullable MessageCombiner<Object> combiner;
+    private final Postage postage;
     private final LocalMessages local;
     private final GlobalMessages global;
     private final @Nullable WorkerMemory[] workerMemories;
@@ -49,9 +48,9 @@ public final class Supersteps {
         this.memory = memory;
         this.job = job;
         this.star = new StarGraph(elements, program.getVertexComputeKeys());
-        this.combiner = this.program.getMessageCombiner().orElse(null);
+        this.postage = Postage.of(this.program);
         this.local = new LocalMessages(elements);
-        this.global = new GlobalMessages(vertexCount, job.workers(), combiner);
+        this.global = new GlobalMessages(vertexCount, job.workers(), postage.combiner());
         this.workerMemories = new WorkerMemory[job.workers()];
     }
 
@@ -110,7 +109,7 @@ public final class Supersteps {
             VertexProgram<Object> own = cloneProgram();
             WorkerMemory ownMemory = workerMemory(worker);
             Memory readOnly = new ImmutableMemory(ownMemory);
-            var messenger = new WorkerMessenger(star, local, global, combiner);
+            var messenger = new WorkerMessenger(star, local, global, postage);
             own.workerIterationStart(readOnly);
             share.forEachChunk(chunk -> {
                 executeChunk(own, vertices, chunks.from(chunk), chunks.to(chunk), messenger, ownMemory);

@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
 import org.apache.tinkerpop.gremlin.process.computer.MessageScope;
 import org.apache.tinkerpop.gremlin.process.computer.Messenger;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
@@ -23,18 +22,17 @@ final class WorkerMessenger implements Messenger<Object> {
     private final StarGraph star;
     private final LocalMessages local;
     private final GlobalMessages global;
-    private final @Nullable MessageCombiner<Object> combiner;
+    private final Postage postage;
     private final IdentityHashMap<Object, Channel> channels = new IdentityHashMap<>();
     private final Map<Channel, Traversal.Admin<Vertex, Edge>> backward = new HashMap<>();
     private GlobalMessages.Outbox outbox = new GlobalMessages.Outbox();
     private int vertex;
 
-    WorkerMessenger(
-            StarGraph star, LocalMessages local, GlobalMessages global, @Nullable MessageCombiner<Object> combiner) {
+    WorkerMessenger(StarGraph star, LocalMessages local, GlobalMessages global, Postage postage) {
         this.star = star;
         this.local = local;
         this.global = global;
-        this.combiner = combiner;
+        this.postage = postage;
     }
 
     void pointAt(int vertex) {
@@ -51,7 +49,7 @@ final class WorkerMessenger implements Messenger<Object> {
     @Override
     public Iterator<@Nullable Object> receiveMessages() {
         List<Channel> arrived = local.arrived();
-        Object mailbox = global.mailbox(vertex);
+        Object mailbox = postage.unpack(global.mailbox(vertex));
         if (arrived.isEmpty()) {
             return Mailbox.read(mailbox);
         } else if (arrived.size() == 1 && mailbox == null) {
@@ -66,13 +64,13 @@ final class WorkerMessenger implements Messenger<Object> {
     @Override
     public void sendMessage(MessageScope scope, @Nullable Object message) {
         if (scope instanceof MessageScope.Local<?> along) {
-            channel(along).send(vertex, along, message, combiner);
+            channel(along).send(vertex, along, message, postage.combiner());
             return;
         }
         for (Vertex receiver : ((MessageScope.Global) scope).vertices()) {
             int index = star.indexOf(receiver);
             if (index != IdMap.NONE) {
-                outbox.add(index, message);
+                outbox.add(index, postage.pack(message));
             }
         }
     }

@@ -1,29 +1,43 @@
 package org.lockstepgraph.computer.element;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Bits;
 import org.lockstepgraph.snapshot.Column;
+import org.lockstepgraph.snapshot.ColumnBuilder;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.IdMap;
 import org.lockstepgraph.snapshot.ObjectColumn;
+import org.lockstepgraph.snapshot.ResultColumns;
+import org.lockstepgraph.snapshot.Several;
 import org.lockstepgraph.snapshot.Snapshot;
 
-/** The traversers that one job of a chain leaves at vertices for the next: a column of {@code TraverserSet}. */
+/**
+ * The traversers that one job of a chain leaves at vertices for the next, as a column. A program leaves a
+ * {@code TraverserSet} in a row. A kernel or a plan leaves a plain list, and so saves hashing each traverser unless a
+ * program comes next.
+ */
 public final class Halted {
     public static final ColumnName COLUMN = ColumnName.vertexValues(TraversalVertexProgram.HALTED_TRAVERSERS);
 
-    private final @Nullable Object[] sets;
+    private final @Nullable Object[] lists;
     private final long[] present;
 
     /** An empty column, for one thread to fill. */
     public Halted(int vertexCount) {
-        sets = new Object[vertexCount];
+        lists = new Object[vertexCount];
         present = Bits.create(vertexCount);
     }
 
@@ -41,39 +55,83 @@ public final class Halted {
         return halted;
     }
 
-    /** The traversers in a row of the column, or null. */
+    /** The traversers in a row of the column. */
     @SuppressWarnings("unchecked") // The column holds nothing else.
-    public static @Nullable TraverserSet<Object> in(Column column, int vertex) {
-        return (TraverserSet<Object>) column.get(vertex);
+    public static Collection<Traverser.Admin<Object>> in(Column column, int vertex) {
+        return column.has(vertex)
+                ? (Collection<Traverser.Admin<Object>>) Objects.requireNonNull(column.get(vertex))
+                : List.of();
     }
 
     /** How many traversers wait at each vertex. */
-    public static double[] bulks(Snapshot snapshot) {
+    public static long[] bulks(Snapshot snapshot) {
         Column column = snapshot.column(COLUMN);
-        double[] bulks = new double[column.size()];
+        long[] bulks = new long[column.size()];
         for (int vertex = 0; vertex < bulks.length; vertex++) {
-            TraverserSet<Object> traversers = in(column, vertex);
-            bulks[vertex] = traversers == null ? 0 : (double) traversers.bulkSize();
+            for (Traverser.Admin<Object> traverser : in(column, vertex)) {
+                bulks[vertex] += traverser.bulk();
+            }
         }
         return bulks;
     }
 
-    /** The vertex's set, which is then present even if it stays empty. */
-    @SuppressWarnings("unchecked") // The array holds nothing else.
-    public TraverserSet<Object> at(int vertex) {
-        if (sets[vertex] == null) {
-            sets[vertex] = new TraverserSet<>();
-            Bits.set(present, vertex);
+    /** The graph with a {@code TraverserSet} in every row that has traversers, as programs expect. */
+    public static Elements asSets(Elements elements, Job job) {
+        Column column = elements.snapshot().column(COLUMN);
+        if (column.count() == 0) {
+            return elements;
         }
-        return (TraverserSet<Object>) sets[vertex];
+        var sets = new ColumnBuilder(column.size());
+        job.forEach(column.size(), (from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                if (column.get(vertex) instanceof List) {
+                    var set = new TraverserSet<Object>();
+                    for (Traverser.Admin<Object> traverser : in(column, vertex)) {
+                        job.checkCancelled();
+                        set.add(traverser);
+                    }
+                    sets.set(vertex, set);
+                }
+            }
+        });
+        return elements.with(Map.of(COLUMN, sets.build()));
     }
 
-    public Column column() {
-        return new ObjectColumn(sets, present);
+    /** The graph without the column. */
+    public static Elements without(Elements elements) {
+        Set<String> keys = new HashSet<>(elements.snapshot().vertexKeys());
+        keys.remove(COLUMN.key());
+        return new Elements(elements.graph(), ResultColumns.keeping(elements.snapshot(), keys), elements.visibility());
+    }
+
+    /** A job's results, and the removal of the traversers that it started from wherever they do not replace them. */
+    public static Map<ColumnName, Column> insteadOfEarlier(Map<ColumnName, Column> results, Snapshot earlier) {
+        Column before = earlier.column(COLUMN);
+        if (before.count() == 0) {
+            return results;
+        }
+        Column after = results.getOrDefault(COLUMN, Column.absent(before.size()));
+        var column = new ColumnBuilder(before.size());
+        for (int vertex = 0; vertex < before.size(); vertex++) {
+            if (after.has(vertex) || before.has(vertex)) {
+                column.set(vertex, after.has(vertex) ? after.get(vertex) : Several.NONE);
+            }
+        }
+        return Map.of(COLUMN, column.build());
+    }
+
+    /** The vertex's list, which is then present even if it stays empty. */
+    @SuppressWarnings("unchecked") // The array holds nothing else.
+    public List<Traverser.Admin<Object>> at(int vertex) {
+        if (lists[vertex] == null) {
+            lists[vertex] = new ArrayList<>(1);
+            Bits.set(present, vertex);
+        }
+        return (List<Traverser.Admin<Object>>) lists[vertex];
     }
 
     /** The column as a job's results, or nothing if it is empty. */
     public Map<ColumnName, Column> results() {
-        return Bits.count(present) == 0 ? Map.of() : Map.of(COLUMN, column());
+        return Bits.count(present) == 0 ? Map.of() : Map.of(COLUMN, new ObjectColumn(lists, present));
     }
 }

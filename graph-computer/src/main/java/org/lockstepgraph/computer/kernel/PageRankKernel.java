@@ -1,5 +1,6 @@
 package org.lockstepgraph.computer.kernel;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.structure.Direction;
@@ -45,7 +46,8 @@ final class PageRankKernel implements Kernel {
     public Map<ColumnName, Column> run(Elements elements, Memory.Admin memory, Job job) {
         Snapshot snapshot = elements.snapshot();
         job.requireMemory(24L * snapshot.vertexCount());
-        double[] seeds = seeded ? Halted.bulks(snapshot) : null;
+        double[] seeds =
+                seeded ? Arrays.stream(Halted.bulks(snapshot)).asDoubleStream().toArray() : null;
         boolean settled = firstChange(seeds, snapshot.vertexColumn(property)) < algorithm.tolerance();
         PageRank rounds = settled ? new PageRank(algorithm.damping(), 0, 0) : algorithm;
         Adjacency graph = edges.adjacency(snapshot.topology(), job);

@@ -57,11 +57,12 @@ final class PeerPressureKernel implements Kernel {
     }
 
     private double[] strengths(Snapshot snapshot, Adjacency graph) {
-        double[] strengths = seeded ? Halted.bulks(snapshot) : new double[snapshot.vertexCount()];
-        for (int vertex = 0; vertex < strengths.length; vertex++) {
-            strengths[vertex] = (seeded ? strengths[vertex] : 1)
-                    / (distributesVote ? graph.out().degree(vertex) : 1);
-        }
+        long[] bulks = seeded ? Halted.bulks(snapshot) : null;
+        double[] strengths = new double[snapshot.vertexCount()];
+        Arrays.setAll(
+                strengths,
+                vertex -> (bulks == null ? 1.0 : (double) bulks[vertex])
+                        / (distributesVote ? graph.out().degree(vertex) : 1));
         return strengths;
     }
 }

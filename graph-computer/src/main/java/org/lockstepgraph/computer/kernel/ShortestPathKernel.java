@@ -15,7 +15,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
-import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalMatrix;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -83,8 +82,8 @@ final class ShortestPathKernel implements Kernel {
                 new TraversalMatrix<>(root).getStepById(state.configuration.getString(VertexProgramStep.STEP_ID));
         var halted = new Halted(snapshot.vertexCount());
         for (int i = 0; i < sources.length; i++) {
-            TraverserSet<Object> replacements = halted.at(sources[i]);
-            for (Traverser.Admin<Object> traverser : Objects.requireNonNull(Halted.in(waiting, sources[i]))) {
+            List<Traverser.Admin<Object>> replacements = halted.at(sources[i]);
+            for (Traverser.Admin<Object> traverser : Halted.in(waiting, sources[i])) {
                 if (traverser.get() instanceof Vertex) {
                     for (Path path : paths.get(i)) {
                         job.checkCancelled();

@@ -115,6 +115,25 @@ class KernelDifferentialTest {
                 generic(
                         "components, filtered",
                         g -> components(g.V().connectedComponent().with(ConnectedComponent.edges, bothE().has("age")))),
+                kernel(
+                        "a chain",
+                        g -> clusters(g.V().hasLabel("person")
+                                .connectedComponent()
+                                .out("knows")
+                                .peerPressure())),
+                kernel(
+                        "a chain, partly on arrays",
+                        g -> clusters(g.V().hasLabel("person")
+                                .connectedComponent()
+                                .out()
+                                .optional(outE("near").inV())
+                                .peerPressure())),
+                kernel(
+                        "paths, counted and tested",
+                        g -> g.V().hasLabel("place").shortestPath().count().is(P.gt(0))),
+                kernel(
+                        "paths, unfolded",
+                        g -> g.V().hasLabel("place").shortestPath().unfold().groupCount()),
                 kernel("clusters", g -> clusters(g.V().peerPressure())),
                 kernel("clusters, times", g -> clusters(g.V().peerPressure().with(PeerPressure.times, 2))),
                 kernel("clusters, no round", g -> clusters(g.V().peerPressure().with(PeerPressure.times, 0))),
@@ -182,7 +201,7 @@ class KernelDifferentialTest {
                 Named.of(
                         "PageRank over stored ranks",
                         graph -> PageRankVertexProgram.build()
-                                .property("score")
+                                .property("quarters")
                                 .iterations(4)
                                 .create(graph)),
                 Named.of(

@@ -35,7 +35,7 @@ class CrashTest {
     @MethodSource("graphs")
     void aKillLosesNoAcknowledgedBatchAndLeavesNoneInPart(int seed) throws Exception {
         var random = new Random(seed);
-        Way way = Way.values()[seed % 2];
+        Way way = List.of(Way.values()).get(seed % 2);
         Path graph = folder.resolve("graph");
         long stored = 0;
         for (int kill = 0; kill < KILLS_A_GRAPH; kill++) {
