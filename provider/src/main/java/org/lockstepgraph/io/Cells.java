@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.lockstepgraph.io.Table.Field;
 import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.text.Wording;
 
 /** Turns the cells of a table's rows into properties. An empty cell is no property. */
 final class Cells {
@@ -60,8 +61,7 @@ final class Cells {
         } catch (LoadException e) {
             throw e;
         } catch (IllegalArgumentException e) {
-            throw row.error(
-                    cell, "The " + field.name() + " " + LoadException.quote(row.text(cell)) + " " + e.getMessage());
+            throw row.error(cell, "The " + field.name() + " " + Wording.quote(row.text(cell)) + " " + e.getMessage());
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.lockstepgraph.io.Table.Field;
 import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.text.Wording;
 import org.lockstepgraph.parallel.Job;
 
 /**
@@ -50,7 +51,7 @@ final class EdgeListHeader {
         int titles = stated == null ? titlesAboveNumbers(best.lines()) : 0;
         if (titles > 0) {
             var below = new EdgeListHeader(best.without(titles), -1);
-            below.details.add(LoadReport.count(titles, "row", "rows") + " of title passed over");
+            below.details.add(Wording.count(titles, "row", "rows") + " of title passed over");
             return below.withoutHeader(best.lines().get(titles).number());
         }
         return (stated != null ? stated : wordsAboveNumbers(best.lines()))
@@ -130,7 +131,7 @@ final class EdgeListHeader {
             throw sample.error(
                     first,
                     1,
-                    "An edge needs a source and a target, but the row is only " + LoadException.quote(first.cell(0))
+                    "An edge needs a source and a target, but the row is only " + Wording.quote(first.cell(0))
                             + ". If something else stands between them, name it with --delimiter.");
         } else if (width > 3) {
             Sample.Line wide = data.stream()
@@ -201,7 +202,7 @@ final class EdgeListHeader {
         } else if (name.equalsIgnoreCase(WEIGHT)) {
             return Field.property(WEIGHT, CellType.DOUBLE);
         } else if (cell == 2 && names.size() == 3 && mostly(numbersIn(cell, data), data)) {
-            details.add("the column " + LoadException.quote(name) + " read as " + WEIGHT);
+            details.add("the column " + Wording.quote(name) + " read as " + WEIGHT);
             return Field.property(WEIGHT, CellType.DOUBLE);
         }
         untyped.add(cell);

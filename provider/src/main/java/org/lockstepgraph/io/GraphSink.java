@@ -6,6 +6,7 @@ import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Wording;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.IdMap;
 
@@ -43,8 +44,7 @@ public final class GraphSink {
     public void addVertex(Object id, String label, @Nullable Object... keyValues) {
         check(label, keyValues);
         if (find(id) != LoadTarget.NONE) {
-            throw new IllegalArgumentException(
-                    "There is already a vertex with the id " + LoadException.quote(id) + ".");
+            throw new IllegalArgumentException("There is already a vertex with the id " + Wording.quote(id) + ".");
         }
         create(id, label, keyValues);
     }
@@ -64,7 +64,7 @@ public final class GraphSink {
     long vertex(Object id) {
         long number = find(id);
         if (number == LoadTarget.NONE) {
-            throw new IllegalArgumentException("The edge names the vertex " + LoadException.quote(id)
+            throw new IllegalArgumentException("The edge names the vertex " + Wording.quote(id)
                     + ", but there is no vertex with that id. Add the vertex to the load, or take the edge out.");
         }
         return number;

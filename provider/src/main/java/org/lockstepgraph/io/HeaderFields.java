@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lockstepgraph.io.Table.Field;
 import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.text.Wording;
 
 /** What headers of every format share: the spelling {@code name:type}, and that no column stands twice. */
 final class HeaderFields {
@@ -28,7 +29,7 @@ final class HeaderFields {
                 .orElseThrow(() -> sample.error(
                         header,
                         cell,
-                        LoadException.quote(typed.group(2)) + " is not one of the types "
+                        Wording.quote(typed.group(2)) + " is not one of the types "
                                 + List.of(CellType.values()).toString().toLowerCase(Locale.ROOT)
                                 + ". Write a colon in a name as \\:."));
         boolean several = typed.group(4) != null;
@@ -49,8 +50,7 @@ final class HeaderFields {
             Field field = fields.get(cell);
             if (field.role() != Role.UNNAMED
                     && !seen.add(field.role() == Role.PROPERTY ? field.name() : field.role())) {
-                throw sample.error(
-                        header, cell, "The column " + LoadException.quote(header.cell(cell)) + " stands twice.");
+                throw sample.error(header, cell, "The column " + Wording.quote(header.cell(cell)) + " stands twice.");
             } else if (edges && field.several()) {
                 throw sample.error(header, cell, "An edge's property has one value, so its column cannot be an array.");
             }

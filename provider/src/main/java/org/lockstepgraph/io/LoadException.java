@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 
 /** A file cannot be loaded. The message names the file, the line and the column where there are such, and the cause. */
 public final class LoadException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
-    private static final int MAX_QUOTED = 60;
 
     private final long line;
     private final int column;
@@ -46,19 +44,5 @@ public final class LoadException extends IllegalArgumentException {
         var exception = new LoadException(file, why);
         exception.initCause(cause);
         return exception;
-    }
-
-    /** A user's value for a message: short, on one line, and with nothing that a terminal would act on. */
-    static String quote(Object value) {
-        String text = value.toString();
-        var quoted = new StringBuilder("'");
-        text.codePoints().limit(MAX_QUOTED).forEach(c -> {
-            if (Character.isISOControl(c)) {
-                quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
-            } else {
-                quoted.appendCodePoint(c);
-            }
-        });
-        return quoted + (text.codePointCount(0, text.length()) > MAX_QUOTED ? "...'" : "'");
     }
 }

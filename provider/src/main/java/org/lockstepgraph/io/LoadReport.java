@@ -3,10 +3,10 @@ package org.lockstepgraph.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.lockstepgraph.io.text.Wording;
 
 /**
  * What a load read. {@link #toString} says it in a few lines. Types are the simple names of Java classes.
@@ -41,10 +41,10 @@ public record LoadReport(
     public String toString() {
         List<String> lines = new ArrayList<>();
         for (FileReport file : files) {
-            lines.add(file.path() + ": " + file.format() + ", " + count(file.rows(), "row", "rows") + " ("
+            lines.add(file.path() + ": " + file.format() + ", " + Wording.count(file.rows(), "row", "rows") + " ("
                     + String.join("; ", file.details()) + ")");
         }
-        lines.add(count(vertices, "vertex", "vertices") + " and " + count(edges, "edge", "edges")
+        lines.add(Wording.count(vertices, "vertex", "vertices") + " and " + Wording.count(edges, "edge", "edges")
                 + (undirected ? ", undirected: each was added in both directions" : ", directed"));
         if (!vertexIdTypes.isEmpty()) {
             lines.add("Vertex ids: " + String.join(" or ", vertexIdTypes));
@@ -52,15 +52,11 @@ public record LoadReport(
         addTypes(lines, "Vertex properties: ", vertexPropertyTypes);
         addTypes(lines, "Edge properties: ", edgePropertyTypes);
         if (badRowCount > 0) {
-            lines.add("Skipped " + count(badRowCount, "bad row", "bad rows")
+            lines.add("Skipped " + Wording.count(badRowCount, "bad row", "bad rows")
                     + (badRowCount > badRows.size() ? ", of which the first are:" : ":"));
             badRows.forEach(row -> lines.add("  " + row));
         }
         return String.join(System.lineSeparator(), lines);
-    }
-
-    static String count(long count, String one, String many) {
-        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
     }
 
     private static void addTypes(List<String> lines, String title, Map<String, Set<String>> types) {

@@ -2,6 +2,7 @@ package org.lockstepgraph.io;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Wording;
 
 /**
  * What stands behind a {@link GraphSink}: the database's bulk loader, or a snapshot in memory. Internal.
@@ -47,7 +48,7 @@ public interface LoadTarget<T> extends AutoCloseable {
         }
 
         static String message(Object id) {
-            return "There is already an edge with the id " + LoadException.quote(id) + ".";
+            return "There is already an edge with the id " + Wording.quote(id) + ".";
         }
 
         Set<Object> ids() {

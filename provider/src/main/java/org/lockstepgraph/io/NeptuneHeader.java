@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.lockstepgraph.io.Table.Field;
 import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.text.Wording;
 
 /** Reads the header of Amazon Neptune's Gremlin CSV. A column without a type holds strings. */
 final class NeptuneHeader {
@@ -75,7 +76,7 @@ final class NeptuneHeader {
         if (role != null) {
             return Field.of(role);
         } else if (name.startsWith("~")) {
-            throw sample.error(header, cell, LoadException.quote(name) + " is not ~id, ~label, ~from or ~to.");
+            throw sample.error(header, cell, Wording.quote(name) + " is not ~id, ~label, ~from or ~to.");
         }
         return HeaderFields.typed(name, sample, header, cell)
                 .orElseGet(() -> Field.property(HeaderFields.name(name), CellType.STRING));

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Wording;
 
 /** The cells of one row, as ranges of the bytes that {@link Rows} has at hand. Cells are numbered from 0. */
 final class Row {
@@ -100,8 +101,7 @@ final class Row {
             int found = count < wanted ? count : filledCount;
             throw error(
                     Math.min(found, wanted),
-                    "The row has " + LoadReport.count(found, "column", "columns") + ", but the table has " + wanted
-                            + ".");
+                    "The row has " + Wording.count(found, "column", "columns") + ", but the table has " + wanted + ".");
         }
     }
 
@@ -135,7 +135,7 @@ final class Row {
             } catch (CharacterCodingException e) {
                 throw error(
                         cell,
-                        LoadException.quote(text) + " is not text in the file's encoding, which is UTF-8 unless it is"
+                        Wording.quote(text) + " is not text in the file's encoding, which is UTF-8 unless it is"
                                 + " marked or named. Name it with --encoding, such as --encoding windows-1252.");
             }
         }

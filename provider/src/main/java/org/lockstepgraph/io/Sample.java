@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Wording;
 
 /**
  * The first rows of a file, as one delimiter cuts them.
@@ -84,7 +85,7 @@ record Sample(
         details.add(
                 header < 0 ? "no header" : "header in line " + lines.get(header).number());
         if (header > 0) {
-            details.add(LoadReport.count(header, "row", "rows") + " above the header passed over");
+            details.add(Wording.count(header, "row", "rows") + " above the header passed over");
         }
         return details;
     }

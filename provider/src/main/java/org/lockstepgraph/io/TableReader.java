@@ -7,6 +7,7 @@ import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.text.Wording;
 
 /** Streams the rows of one table into a sink. Each row is read whole before any of it is added. */
 final class TableReader {
@@ -53,7 +54,7 @@ final class TableReader {
                 this::readOrSkip);
         List<String> details = new ArrayList<>(table.details());
         if (comments > 0) {
-            details.add(LoadReport.count(comments, "comment", "comments"));
+            details.add(Wording.count(comments, "comment", "comments"));
         }
         sink.tally().file(new LoadReport.FileReport(table.file().path(), table.format(), rows, details));
     }
@@ -117,7 +118,7 @@ final class TableReader {
         } else if (!row.is(label, lastLabel)) {
             String text = row.text(label);
             if (Graph.Hidden.isHidden(text)) {
-                throw row.error(label, "A label cannot begin with ~, but this is " + LoadException.quote(text) + ".");
+                throw row.error(label, "A label cannot begin with ~, but this is " + Wording.quote(text) + ".");
             }
             lastLabel = text;
         }
@@ -134,7 +135,7 @@ final class TableReader {
             if (parts.size() == width && !EdgeListHeader.namesBothEnds(parts)) {
                 throw row.error(
                         0,
-                        LoadException.quote(text) + " may be a comment or an edge. Give --no-comments if it is an edge,"
+                        Wording.quote(text) + " may be a comment or an edge. Give --no-comments if it is an edge,"
                                 + " or put a space after its first character.");
             }
         }

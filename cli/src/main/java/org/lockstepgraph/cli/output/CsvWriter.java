@@ -6,18 +6,13 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.CsvText;
 
 /** RFC 4180 with a header. The header depends on every row, so the rows are held in memory. */
 final class CsvWriter {
-    private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\h]*[=+\\-@＝＋－＠]");
-
-    /** Semicolons and tabs too, because a spreadsheet may split at them, and start a formula with what follows. */
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]");
-
     private final Fields fields;
     private final Writer out;
 
@@ -50,9 +45,6 @@ final class CsvWriter {
             return "";
         }
         String text = Text.lines(Text.of(value));
-        if (!(value instanceof Number) && FORMULA.matcher(text).lookingAt()) {
-            text = "'" + text;
-        }
-        return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        return CsvText.quote(value instanceof Number ? text : CsvText.guard(text));
     }
 }

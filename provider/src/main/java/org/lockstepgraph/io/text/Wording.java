@@ -1,0 +1,28 @@
+package org.lockstepgraph.io.text;
+
+import java.util.Locale;
+
+/** Parts of messages and reports. Internal. */
+public final class Wording {
+    private static final int MAX_QUOTED = 60;
+
+    private Wording() {}
+
+    public static String count(long count, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
+    }
+
+    /** A user's value: short, on one line, and with nothing that a terminal would act on. */
+    public static String quote(Object value) {
+        String text = value.toString();
+        var quoted = new StringBuilder("'");
+        text.codePoints().limit(MAX_QUOTED).forEach(c -> {
+            if (Character.isISOControl(c)) {
+                quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
+            } else {
+                quoted.appendCodePoint(c);
+            }
+        });
+        return quoted + (text.codePointCount(0, text.length()) > MAX_QUOTED ? "...'" : "'");
+    }
+}
