@@ -26,6 +26,7 @@ import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.service.IndexServices;
 import org.lockstepgraph.service.LocalCallStrategy;
 import org.lockstepgraph.service.Services;
+import org.lockstepgraph.service.ViewServices;
 import org.lockstepgraph.store.Backup;
 import org.lockstepgraph.store.CheckReport;
 import org.lockstepgraph.store.ElementKind;
@@ -37,8 +38,9 @@ import org.lockstepgraph.structure.LockstepGraphStepStrategy;
 import org.lockstepgraph.structure.Session;
 import org.lockstepgraph.traversal.ArrayStrategy;
 import org.lockstepgraph.view.GraphHost;
-import org.lockstepgraph.view.SnapshotCache;
 import org.lockstepgraph.view.ViewArrays;
+import org.lockstepgraph.view.ViewRegistry;
+import org.lockstepgraph.view.Views;
 
 /**
  * A durable, transactional TinkerPop graph.
@@ -75,7 +77,7 @@ public final class LockstepGraph implements Graph {
     private final Features features;
     private final WorkerPool pool;
     private final Session session;
-    private final SnapshotCache snapshots;
+    private final ViewRegistry views;
     private final ComputerHost host;
     private final Services services;
 
@@ -87,16 +89,17 @@ public final class LockstepGraph implements Graph {
             GraphOptions options,
             Store store,
             WorkerPool pool,
-            @Nullable SnapshotCache shared) {
+            @Nullable ViewRegistry shared) {
         this.configuration = configuration;
         this.pool = pool;
         this.owner = shared == null;
         this.session = new Session(this, store, options, owner ? this::forThreadedTransaction : null);
-        this.snapshots = shared != null ? shared : new SnapshotCache(store, pool);
-        this.host = new GraphHost(session, snapshots);
-        this.features = new LockstepFeatures(options, new ViewArrays(session, snapshots));
+        this.views = shared != null ? shared : new ViewRegistry(store, pool, options.viewMemory());
+        this.host = new GraphHost(session, views);
+        this.features = new LockstepFeatures(options, new ViewArrays(session, views));
         this.services = new Services(pool);
         IndexServices.register(services, session);
+        ViewServices.register(services, views.views());
     }
 
     /** Opens an empty graph in memory. */
@@ -200,6 +203,11 @@ public final class LockstepGraph implements Graph {
         }
     }
 
+    /** The analytical views, which jobs run on. */
+    public Views views() {
+        return views.views();
+    }
+
     /** The workers and the snapshots that jobs run on. Internal. */
     public ComputerHost host() {
         return host;
@@ -241,7 +249,8 @@ public final class LockstepGraph implements Graph {
     }
 
     /**
-     * Closes the calling thread's transaction, by default with a rollback, then cancels the jobs and closes the store.
+     * Closes the calling thread's transaction, by default with a rollback, then saves the views, cancels the jobs and
+     * closes the store.
      * What other threads have not committed is lost, and their next use of the graph throws. On the graph of a threaded
      * transaction, this closes only that transaction.
      */
@@ -251,6 +260,7 @@ public final class LockstepGraph implements Graph {
             tx().close();
         } finally {
             if (owner) {
+                views.close();
                 pool.close();
                 session.store().close();
                 services.close();
@@ -274,6 +284,6 @@ public final class LockstepGraph implements Graph {
     }
 
     private Graph forThreadedTransaction() {
-        return new LockstepGraph(configuration, session.options(), session.store(), pool, snapshots);
+        return new LockstepGraph(configuration, session.options(), session.store(), pool, views);
     }
 }

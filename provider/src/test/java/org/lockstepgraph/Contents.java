@@ -4,35 +4,51 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.Several;
 import org.lockstepgraph.snapshot.Snapshot;
+import org.lockstepgraph.store.ElementKind;
+import org.lockstepgraph.store.Selection;
 
 /** All that a graph or a snapshot holds, types included, as sorted lines that can be compared. */
 public final class Contents {
     private Contents() {}
 
     public static List<String> of(Graph graph) {
+        return of(graph, Selection.ALL);
+    }
+
+    public static List<String> of(Graph graph, Selection part) {
         List<String> lines = new ArrayList<>();
-        graph.vertices().forEachRemaining(vertex -> {
+        Predicate<Vertex> hasVertex = vertex -> part.hasLabel(ElementKind.VERTEX, vertex.label());
+        Predicate<Edge> hasEdge = edge -> part.hasLabel(ElementKind.EDGE, edge.label())
+                && hasVertex.test(edge.outVertex())
+                && hasVertex.test(edge.inVertex());
+        IteratorUtils.filter(graph.vertices(), hasVertex).forEachRemaining(vertex -> {
             lines.add("vertex " + typed(vertex.id()) + " " + vertex.label());
             for (String key : vertex.keys()) {
                 int position = 0;
-                for (var each = vertex.properties(key); each.hasNext(); ) {
+                for (var each = vertex.properties(key); part.hasKey(ElementKind.VERTEX, key) && each.hasNext(); ) {
                     VertexProperty<Object> property = each.next();
                     lines.add(
                             property(vertex.id(), key, position++, property.id(), property.value(), values(property)));
                 }
             }
-            vertex.edges(Direction.OUT)
-                    .forEachRemaining(edge -> lines.add(
-                            edge(edge.id(), vertex.id(), edge.inVertex().id(), edge.label(), values(edge))));
-            vertex.edges(Direction.IN)
+            IteratorUtils.filter(vertex.edges(Direction.OUT), hasEdge).forEachRemaining(edge -> {
+                Map<String, Object> values = values(edge);
+                values.keySet().removeIf(key -> !part.hasKey(ElementKind.EDGE, key));
+                lines.add(edge(edge.id(), vertex.id(), edge.inVertex().id(), edge.label(), values));
+            });
+            IteratorUtils.filter(vertex.edges(Direction.IN), hasEdge)
                     .forEachRemaining(edge -> lines.add(
                             "in " + vertex.id() + " " + edge.outVertex().id() + " " + edge.id()));
         });

@@ -24,6 +24,7 @@ import picocli.CommandLine.TypeConversionException;
         subcommands = {
             QueryCommand.class,
             LoadCommand.class,
+            ViewCommand.Group.class,
             InfoCommand.class,
             CheckCommand.class,
             BackupCommand.class,

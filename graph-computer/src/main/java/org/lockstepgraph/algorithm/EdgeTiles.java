@@ -32,10 +32,10 @@ final class EdgeTiles {
     /** The source within its band in the high half, and the target within its block in the low half. */
     private final int[] edges;
 
-    private EdgeTiles(Adjacency graph, Job job) {
-        Csr out = graph.out();
+    /** {@code in} only guides the cuts. */
+    private EdgeTiles(Csr out, Csr in, Job job) {
         job.requireMemory(4L * out.edgeCount());
-        blockStarts = cutBlocks(graph.in());
+        blockStarts = cutBlocks(in);
         bands = (int) ((out.vertexCount() + (1L << BAND_BITS) - 1) >>> BAND_BITS);
         int[] blockOf = new int[(out.vertexCount() >>> STEP_BITS) + 1];
         for (int block = 0; block < blocks(); block++) {
@@ -49,8 +49,35 @@ final class EdgeTiles {
         job.forEachTask(bands, (worker, band) -> place(out, band, blockOf));
     }
 
+    /** The old tiles with a few edges more or fewer, for the cost of a copy. */
+    private EdgeTiles(EdgeTiles old, Csr.Edit edit, Job job) {
+        job.requireMemory(4L * (old.edges.length + (long) edit.added().length));
+        blockStarts = old.blockStarts;
+        bands = old.bands;
+        long[] added = old.placesOf(edit.added());
+        long[] removed = old.placesOf(edit.removed());
+        tileStarts = new int[old.tileStarts.length];
+        Arrays.stream(added).forEach(place -> tileStarts[(int) (place >>> 32) + 1]++);
+        Arrays.stream(removed).forEach(place -> tileStarts[(int) (place >>> 32) + 1]--);
+        Csr.accumulate(tileStarts);
+        for (int tile = 0; tile < tileStarts.length; tile++) {
+            tileStarts[tile] += old.tileStarts[tile];
+        }
+        edges = new int[tileStarts[tileStarts.length - 1]];
+        job.forEachTask(blocks(), (worker, block) -> copy(old, block, added, removed));
+    }
+
     static EdgeTiles of(Adjacency graph, Job job) {
-        return graph.out().layout(EdgeTiles.class, EdgeTiles.class, () -> new EdgeTiles(graph, job));
+        Csr.Edit edit = graph.out().edit();
+        return graph.out().layout(EdgeTiles.class, EdgeTiles.class, () -> {
+            Csr base = edit == null ? null : edit.from().get();
+            if (edit == null || base == null) {
+                return new EdgeTiles(graph.out(), graph.in(), job);
+            }
+            // The next commit will edit the same base, so its tiles are worth building too.
+            EdgeTiles old = base.layout(EdgeTiles.class, EdgeTiles.class, () -> new EdgeTiles(base, graph.in(), job));
+            return new EdgeTiles(old, edit, job);
+        });
     }
 
     int blocks() {
@@ -104,6 +131,60 @@ final class EdgeTiles {
                 edges[next[block]++] = (source << BAND_BITS) | (target - blockStarts[block]);
             }
         }
+    }
+
+    /** For each edge its tile, in the high half, and its entry there; in the order of {@link #edges}. */
+    private long[] placesOf(long[] ends) {
+        return Arrays.stream(ends)
+                .map(edge -> {
+                    int source = (int) (edge >>> 32);
+                    int found = Arrays.binarySearch(blockStarts, (int) edge);
+                    int block = found >= 0 ? found : -found - 2;
+                    int entry = (source << BAND_BITS) | ((int) edge - blockStarts[block]);
+                    return (long) (block * bands + (source >>> BAND_BITS)) << 32 | Integer.toUnsignedLong(entry);
+                })
+                .sorted()
+                .toArray();
+    }
+
+    /** Where an edge with this place is, or belongs. */
+    private int find(long place) {
+        int low = tileStarts[(int) (place >>> 32)];
+        int high = tileStarts[(int) (place >>> 32) + 1];
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Integer.compareUnsigned(edges[middle], (int) place) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private void copy(EdgeTiles old, int block, long[] allAdded, long[] allRemoved) {
+        long[] added = within(block, allAdded);
+        long[] removed = within(block, allRemoved);
+        int from = old.tileStarts[block * bands];
+        int to = tileStarts[block * bands];
+        for (int come = 0, gone = 0; come < added.length || gone < removed.length; ) {
+            boolean adds = gone == removed.length || (come < added.length && added[come] < removed[gone]);
+            long place = adds ? added[come++] : removed[gone++];
+            int length = Math.max(0, old.find(place) - from);
+            System.arraycopy(old.edges, from, edges, to, length);
+            from += adds ? length : length + 1;
+            to += length;
+            if (adds) {
+                edges[to++] = (int) place;
+            }
+        }
+        System.arraycopy(old.edges, from, edges, to, tileStarts[(block + 1) * bands] - to);
+    }
+
+    private long[] within(int block, long[] places) {
+        return Arrays.stream(places)
+                .filter(place -> (int) (place >>> 32) / bands == block)
+                .toArray();
     }
 
     private static int bandEnd(Csr out, int band) {

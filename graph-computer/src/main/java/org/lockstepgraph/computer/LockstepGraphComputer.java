@@ -40,7 +40,7 @@ public final class LockstepGraphComputer implements GraphComputer {
                 TraversalStrategies.GlobalCache.getStrategies(GraphComputer.class)
                         .clone()
                         .removeStrategies(GraphFilterStrategy.class)
-                        .addStrategies(JobReportStrategy.INSTANCE));
+                        .addStrategies(JobOptionsStrategy.INSTANCE, JobReportStrategy.INSTANCE));
     }
 
     private final ComputerHost host;

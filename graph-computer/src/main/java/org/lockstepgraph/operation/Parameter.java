@@ -49,6 +49,11 @@ public final class Parameter<T> {
         return name;
     }
 
+    /** Whether a command line sets it by its name alone. */
+    public boolean isFlag() {
+        return Boolean.FALSE.equals(defaultValue);
+    }
+
     /** The help, then the values taken and the default: all that a user needs to know of the parameter. */
     public String describe() {
         String absent = required

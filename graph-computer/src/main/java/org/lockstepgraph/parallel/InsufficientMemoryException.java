@@ -7,7 +7,8 @@ public final class InsufficientMemoryException extends IllegalStateException {
     private final long neededBytes;
     private final long freeBytes;
 
-    InsufficientMemoryException(String message, long neededBytes, long freeBytes) {
+    /** Internal. */
+    public InsufficientMemoryException(String message, long neededBytes, long freeBytes) {
         super(message);
         this.neededBytes = neededBytes;
         this.freeBytes = freeBytes;

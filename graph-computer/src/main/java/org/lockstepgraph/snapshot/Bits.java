@@ -32,6 +32,10 @@ public final class Bits {
         bits[index >>> 6] |= 1L << index;
     }
 
+    public static void clear(long[] bits, int index) {
+        bits[index >>> 6] &= ~(1L << index);
+    }
+
     /** Sets a bit while other threads set its neighbours. Returns whether this call was the one that set it. */
     public static boolean setAtomically(long[] bits, int index) {
         long bit = 1L << index;

@@ -1,10 +1,12 @@
 package org.lockstepgraph.snapshot;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.Cached;
 import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.parallel.Job;
@@ -18,8 +20,16 @@ public final class Csr {
     /** The most vertices, and the most edges, that a snapshot holds: the longest array that a JVM allocates. */
     public static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
+    /**
+     * How rows came from others over the same vertices, so that a layout of those can be edited and not built anew. An
+     * edge is its owner in the high half and its neighbour in the low half. The arrays are not to be written.
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Edit(WeakReference<Csr> from, long[] added, long[] removed) {}
+
     private final int[] offsets;
     private final int[] neighbours;
+    private final @Nullable Edit edit;
     private final Map<Object, Cached<Object>> layouts = new ConcurrentHashMap<>();
 
     /**
@@ -27,11 +37,20 @@ public final class Csr {
      * 0 to the number of edges.
      */
     public Csr(int[] offsets, int[] neighbours) {
+        this(offsets, neighbours, null);
+    }
+
+    Csr(int[] offsets, int[] neighbours, @Nullable Edit edit) {
         if (offsets.length == 0 || offsets[0] != 0 || offsets[offsets.length - 1] != neighbours.length) {
             throw new IllegalArgumentException("The offsets must run from 0 to the number of edges.");
         }
         this.offsets = offsets;
         this.neighbours = neighbours;
+        this.edit = edit;
+    }
+
+    public @Nullable Edit edit() {
+        return edit;
     }
 
     public int vertexCount() {

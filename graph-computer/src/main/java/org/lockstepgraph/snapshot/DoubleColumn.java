@@ -18,6 +18,10 @@ public final class DoubleColumn extends Column {
         return values[row];
     }
 
+    double[] values() {
+        return values;
+    }
+
     @Override
     Object value(int row) {
         return values[row];

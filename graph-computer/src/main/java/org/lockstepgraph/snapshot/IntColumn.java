@@ -18,6 +18,10 @@ public final class IntColumn extends Column {
         return values[row];
     }
 
+    int[] values() {
+        return values;
+    }
+
     @Override
     Object value(int row) {
         return values[row];

@@ -56,6 +56,13 @@ public final class Labels {
         return codes == null ? 0 : 2L * codes.length;
     }
 
+    /** Copies into an array of zeros. */
+    void copyCodes(int from, char[] into, int at, int length) {
+        if (codes != null) {
+            System.arraycopy(codes, from, into, at, length);
+        }
+    }
+
     /** The labels of the given elements, in that order. */
     public Labels gather(int[] elements) {
         if (codes == null) {

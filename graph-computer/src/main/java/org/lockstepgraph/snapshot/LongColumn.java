@@ -18,6 +18,10 @@ public final class LongColumn extends Column {
         return values[row];
     }
 
+    long[] values() {
+        return values;
+    }
+
     @Override
     Object value(int row) {
         return values[row];

@@ -1,6 +1,7 @@
 package org.lockstepgraph.snapshot;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.lockstepgraph.parallel.Cached;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Overlay.Edge;
 import org.lockstepgraph.snapshot.VertexDelta.Cell;
@@ -20,70 +22,104 @@ import org.lockstepgraph.snapshot.VertexDelta.EdgeDelta;
  * is copied in one piece.
  */
 final class Merge {
-    private record Touched(int vertex, VertexDelta delta) {}
+    /** Below this, waking a second thread takes longer than the copy. */
+    private static final int MIN_PARALLEL_EDGES = 1 << 16;
+
+    private record Touched(int vertex, VertexDelta delta) {
+        VertexDelta.Added added() {
+            return Objects.requireNonNull(delta.added());
+        }
+    }
 
     private final Snapshot base;
     private final List<Touched> touched = new ArrayList<>();
     private final List<EdgeDelta> addedEdges = new ArrayList<>();
     private final List<EdgeDelta> removedEdges = new ArrayList<>();
     private final List<EdgeDelta> updatedEdges = new ArrayList<>();
-    private final List<VertexDelta.Added> addedVertices = new ArrayList<>();
+    private final List<Touched> addedVertices = new ArrayList<>();
     private final Map<Long, Map<Object, Integer>> parallelEdges = new HashMap<>();
-
-    /** From the overlay's numbers to the new ones; the added vertices count as there from the start. */
-    private final Splice renumbering;
 
     /** From the base's vertices to the new ones. */
     private final Splice vertices;
 
+    /** For each added vertex, counted from the first, its index in {@link #addedVertices}. */
+    private final int[] arrivals;
+
     Merge(Snapshot base, PersistentMap<Integer, VertexDelta> deltas) {
         this.base = base;
         deltas.forEach((vertex, delta) -> touched.add(new Touched(vertex, delta)));
-        touched.sort(Comparator.comparingInt(Touched::vertex));
         var removed = new IntArrayList();
-        int limit = base.vertexCount();
+        int added = 0;
         for (Touched each : touched) {
-            VertexDelta.Added added = each.delta.added();
-            limit += added == null ? 0 : 1;
-            if (each.delta.removed()) {
+            if (!inBase(each.vertex)) {
+                added++;
+                if (!each.delta.removed()) {
+                    addedVertices.add(each);
+                }
+            } else if (each.delta.removed()) {
                 removed.add(each.vertex);
-            } else if (added != null) {
-                addedVertices.add(added);
             }
             each.delta.out().forEach((key, edge) -> listOf(edge).add(edge));
         }
-        int[] atEnd = new int[addedVertices.size()];
-        Arrays.fill(atEnd, base.vertexCount());
-        renumbering = new Splice(limit, removed.toIntArray(), new int[0]);
-        vertices = new Splice(
-                base.vertexCount(),
-                removed.intStream()
-                        .filter(vertex -> vertex < base.vertexCount())
-                        .toArray(),
-                atEnd);
+        removed.unstableSort(null);
+        addedVertices.sort(Comparator.comparingLong(each -> each.added().rank().order()));
+        arrivals = new int[added];
+        int[] points = new int[addedVertices.size()];
+        for (int i = 0; i < points.length; i++) {
+            arrivals[addedVertices.get(i).vertex - base.vertexCount()] = i;
+            points[i] = point(addedVertices.get(i));
+        }
+        vertices = new Splice(base.vertexCount(), removed.toIntArray(), points);
     }
 
-    Snapshot run(Job job) {
+    /** Takes the topology from the cache, or leaves it there. */
+    Snapshot run(Cached<Topology> cache, Job job) {
         var out = new Direction(base.out(), Edge::out, Edge::in);
-        var in = new Direction(base.in(), Edge::in, Edge::out);
         int[] gone =
                 removedEdges.stream().mapToInt(edge -> position(edge.edge())).toArray();
         Splice edges = out.splice(gone.clone());
-        Topology topology = base.topology();
-        if (!edges.changesNothing() || !vertices.changesNothing()) {
-            job.requireMemory(topology.bytes() + base.vertexIds().bytes() + 8L * addedEdges.size());
-            Splice inEdges = in.splice(IntStream.range(0, gone.length)
-                    .map(i -> inPosition(removedEdges.get(i).edge(), gone[i]))
-                    .toArray());
-            Csr[] both = new Csr[2];
-            job.forEachTask(2, (worker, task) -> both[task] = task == 0 ? out.build(edges) : in.build(inEdges));
-            List<String> labels =
-                    out.added.stream().map(each -> each.edge().label()).toList();
-            topology = new Topology(both[0], both[1], edges.apply(base.edgeLabels(), labels));
+        Topology topology = edges.changesNothing() && vertices.changesNothing()
+                ? base.topology()
+                : cache.get(() -> topology(out, edges, gone, job));
+        List<String> labels =
+                addedVertices.stream().map(each -> each.added().label()).toList();
+        return new Snapshot(ids(), vertices.apply(base.vertexLabels(), labels), topology, columns(edges, out.added));
+    }
+
+    private Topology topology(Direction out, Splice edges, int[] gone, Job job) {
+        job.requireMemory(base.topology().bytes() + base.vertexIds().bytes() + 8L * addedEdges.size());
+        var in = new Direction(base.in(), Edge::in, Edge::out);
+        Splice inEdges = in.splice(IntStream.range(0, gone.length)
+                .map(i -> inPosition(removedEdges.get(i).edge(), gone[i]))
+                .toArray());
+        Csr[] both = new Csr[2];
+        Job.Task build = (worker, task) -> both[task] = task == 0 ? out.build(edges) : in.build(inEdges);
+        if (edges.size() < MIN_PARALLEL_EDGES) {
+            IntStream.range(0, 2).forEach(task -> build.run(0, task));
+        } else {
+            job.forEachTask(2, build);
         }
         List<String> labels =
-                addedVertices.stream().map(VertexDelta.Added::label).toList();
-        return new Snapshot(ids(), vertices.apply(base.vertexLabels(), labels), topology, columns(edges, out.added));
+                out.added.stream().map(each -> each.edge().label()).toList();
+        return new Topology(both[0], both[1], edges.apply(base.edgeLabels(), labels));
+    }
+
+    private boolean inBase(int vertex) {
+        return vertex < base.vertexCount();
+    }
+
+    /** The new number of one of the overlay's vertices that stays. */
+    private int renumber(int vertex) {
+        return inBase(vertex) ? vertices.ofKept(vertex) : vertices.ofInserted(arrivals[vertex - base.vertexCount()]);
+    }
+
+    /** The first of the base's vertices that comes after one of the overlay's. */
+    private int following(int vertex) {
+        return inBase(vertex) ? vertex + 1 : point(addedVertices.get(arrivals[vertex - base.vertexCount()]));
+    }
+
+    private int point(Touched added) {
+        return base.vertexCount() - added.added().rank().overtakes();
     }
 
     private List<EdgeDelta> listOf(EdgeDelta edge) {
@@ -94,9 +130,11 @@ final class Merge {
     }
 
     private IdMap ids() {
-        var ids = new MergedColumns.Patch();
+        var ids = new Patch();
         for (int i = 0; i < addedVertices.size(); i++) {
-            ids.add(vertices.ofInserted(i), new Cell(true, addedVertices.get(i).id()));
+            ids.add(
+                    vertices.ofInserted(i),
+                    new Cell(true, addedVertices.get(i).added().id()));
         }
         return vertices.changesNothing()
                 ? base.vertexIds()
@@ -106,7 +144,7 @@ final class Merge {
     private ColumnSource columns(Splice edges, List<EdgeDelta> added) {
         var columns = new MergedColumns(base, vertices, edges);
         for (Touched each : touched) {
-            each.delta.cells().forEach((name, cell) -> columns.patch(name).add(renumbering.ofKept(each.vertex), cell));
+            each.delta.cells().forEach((name, cell) -> columns.patch(name).add(renumber(each.vertex), cell));
         }
         for (int i = 0; i < added.size(); i++) {
             int row = edges.ofInserted(i);
@@ -156,45 +194,69 @@ final class Merge {
             this.old = old;
             this.owner = owner;
             this.neighbour = neighbour;
-            added.sort(Comparator.comparing(
-                            EdgeDelta::edge, Comparator.comparingInt(owner).thenComparingInt(neighbour))
-                    .thenComparingLong(EdgeDelta::order));
+            added.sort(Comparator.<EdgeDelta>comparingLong(each -> ends(each.edge()))
+                    .thenComparingLong(each -> each.rank().order()));
         }
 
         Splice splice(int[] removed) {
             Arrays.sort(removed);
-            int[] points = added.stream()
-                    .map(EdgeDelta::edge)
-                    .mapToInt(edge -> owner.applyAsInt(edge) < old.vertexCount()
-                            ? old.lowerBound(owner.applyAsInt(edge), neighbour.applyAsInt(edge) + 1)
-                            : old.edgeCount())
-                    .toArray();
-            return new Splice(old.edgeCount(), removed, points);
+            return new Splice(
+                    old.edgeCount(),
+                    removed,
+                    added.stream().mapToInt(this::point).toArray());
         }
 
         Csr build(Splice edges) {
             int[] neighbours = new int[edges.size()];
-            edges.forEachRun((from, to, length) -> old.copyNeighbours(from, neighbours, to, length));
+            if (vertices.onlyAppends()) {
+                edges.forEachRun((from, to, length) -> old.copyNeighbours(from, neighbours, to, length));
+            } else {
+                int[] numbers = vertices.targets();
+                edges.forEachRun((from, to, length) -> {
+                    for (int i = 0; i < length; i++) {
+                        neighbours[to + i] = numbers[old.neighbour(from + i)];
+                    }
+                });
+            }
             for (int i = 0; i < added.size(); i++) {
                 neighbours[edges.ofInserted(i)] =
-                        neighbour.applyAsInt(added.get(i).edge());
+                        renumber(neighbour.applyAsInt(added.get(i).edge()));
             }
-            if (!renumbering.changesNothing()) {
-                int[] numbers = renumbering.targets();
-                Arrays.setAll(neighbours, position -> numbers[neighbours[position]]);
-            }
-            return new Csr(offsets(), neighbours);
+            Csr.Edit edit = vertices.changesNothing()
+                    ? new Csr.Edit(new WeakReference<>(old), ends(added), ends(removedEdges))
+                    : null;
+            return new Csr(offsets(), neighbours, edit);
+        }
+
+        /** The old position that an added edge comes before. */
+        private int point(EdgeDelta change) {
+            int row = owner.applyAsInt(change.edge());
+            return inBase(row)
+                    ? old.lowerBound(row, following(neighbour.applyAsInt(change.edge())))
+                            - change.rank().overtakes()
+                    : old.begin(following(row));
+        }
+
+        private long ends(Edge edge) {
+            return (long) renumber(owner.applyAsInt(edge)) << 32 | renumber(neighbour.applyAsInt(edge));
+        }
+
+        private long[] ends(List<EdgeDelta> changes) {
+            return changes.stream().mapToLong(each -> ends(each.edge())).toArray();
         }
 
         private int[] offsets() {
-            int[] degrees = new int[renumbering.oldSize()];
-            for (int vertex = 0; vertex < old.vertexCount(); vertex++) {
-                degrees[vertex] = old.degree(vertex);
-            }
-            added.forEach(each -> degrees[owner.applyAsInt(each.edge())]++);
-            removedEdges.forEach(each -> degrees[owner.applyAsInt(each.edge())]--);
-            int[] offsets = new int[renumbering.size() + 1];
-            renumbering.forEachRun((from, to, length) -> System.arraycopy(degrees, from, offsets, to + 1, length));
+            int[] offsets = new int[vertices.size() + 1];
+            vertices.forEachRun((from, to, length) -> {
+                for (int i = 0; i < length; i++) {
+                    offsets[to + i + 1] = old.degree(from + i);
+                }
+            });
+            added.forEach(each -> offsets[renumber(owner.applyAsInt(each.edge())) + 1]++);
+            removedEdges.stream()
+                    .mapToInt(each -> owner.applyAsInt(each.edge()))
+                    .filter(vertices::keeps)
+                    .forEach(vertex -> offsets[renumber(vertex) + 1]--);
             Csr.accumulate(offsets);
             return offsets;
         }

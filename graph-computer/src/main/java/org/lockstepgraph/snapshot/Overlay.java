@@ -23,6 +23,16 @@ public final class Overlay {
     /** An edge, between the numbers of two vertices. */
     public record Edge(Object id, int out, int in, String label) {}
 
+    /**
+     * Where a merge puts an added vertex among the vertices, or an added edge among those that it is parallel to.
+     *
+     * @param overtakes how many of the base's it goes before
+     * @param order sorts the added ones; one that is later here must not overtake more
+     */
+    public record Rank(int overtakes, long order) {
+        private static final Rank NONE = new Rank(0, 0);
+    }
+
     /** Which of a vertex's edges are meant. */
     public enum Side {
         OUT,
@@ -34,11 +44,23 @@ public final class Overlay {
     private final PersistentMap<Object, Integer> addedById;
     private final int vertexLimit;
     private final long changeCount;
+    private final Shape shape;
     private final Cached<Snapshot> merged = Cached.kept();
+
+    /** Shared by overlays that differ only in properties; {@code changes} counts the others. */
+    private record Shape(long changes, Cached<Topology> merged) {
+        Shape(long changes) {
+            this(changes, Cached.kept());
+        }
+
+        Shape next() {
+            return new Shape(changes + 1);
+        }
+    }
 
     /** The base with no changes. */
     public Overlay(Snapshot base) {
-        this(base, PersistentMap.empty(), PersistentMap.empty(), base.vertexCount(), 0);
+        this(base, PersistentMap.empty(), PersistentMap.empty(), base.vertexCount(), 0, new Shape(0));
     }
 
     private Overlay(
@@ -46,12 +68,25 @@ public final class Overlay {
             PersistentMap<Integer, VertexDelta> deltas,
             PersistentMap<Object, Integer> addedById,
             int vertexLimit,
-            long changeCount) {
+            long changeCount,
+            Shape shape) {
         this.base = base;
         this.deltas = deltas;
         this.addedById = addedById;
         this.vertexLimit = vertexLimit;
         this.changeCount = changeCount;
+        this.shape = shape;
+    }
+
+    /**
+     * The same changes, with a merge of its own that this overlay does not keep in memory.
+     *
+     * @param relative an earlier or later overlay of this line, whose merged topology is shared if it is the same
+     */
+    public Overlay copy(@Nullable Overlay relative) {
+        Shape shared =
+                relative != null && relative.shape.changes == shape.changes ? relative.shape : new Shape(shape.changes);
+        return new Overlay(base, deltas, addedById, vertexLimit, changeCount, shared);
     }
 
     public Snapshot base() {
@@ -70,14 +105,20 @@ public final class Overlay {
 
     /** Adds a vertex whose id no live one has. Its number is this overlay's {@link #vertexLimit}. */
     public Overlay addVertex(Object id, String label) {
+        return addVertex(id, label, new Rank(0, changeCount));
+    }
+
+    /** The same, for a vertex that need not come last in a merge. */
+    public Overlay addVertex(Object id, String label, Rank rank) {
         VertexDelta none = VertexDelta.NONE;
-        var delta = new VertexDelta(new VertexDelta.Added(id, label), false, none.cells(), none.out(), none.in());
+        var delta = new VertexDelta(new VertexDelta.Added(id, label, rank), false, none.cells(), none.out(), none.in());
         return new Overlay(
                 base,
                 deltas.with(vertexLimit, delta),
                 addedById.with(IdMap.canonical(id), vertexLimit),
                 Csr.checkSize(vertexLimit + 1L, "vertices"),
-                changeCount + 1);
+                changeCount + 1,
+                shape.next());
     }
 
     /** Removes a vertex whose edges have been removed. */
@@ -87,27 +128,33 @@ public final class Overlay {
         }
         VertexDelta old = delta(vertex);
         return next(
-                deltas.with(vertex, new VertexDelta(old.added(), true, PersistentMap.empty(), old.out(), old.in())));
+                deltas.with(vertex, new VertexDelta(old.added(), true, PersistentMap.empty(), old.out(), old.in())),
+                shape.next());
     }
 
     /** Sets a vertex's row of a column. */
     public Overlay set(int vertex, ColumnName name, @Nullable Object value) {
-        return next(deltas.with(vertex, delta(vertex).with(name, new Cell(true, value))));
+        return next(deltas.with(vertex, delta(vertex).with(name, new Cell(true, value))), shape);
     }
 
     /** Makes a vertex's row of a column absent. */
     public Overlay clear(int vertex, ColumnName name) {
-        return next(deltas.with(vertex, delta(vertex).with(name, Cell.ABSENT)));
+        return next(deltas.with(vertex, delta(vertex).with(name, Cell.ABSENT)), shape);
     }
 
     /** Adds an edge whose id no live one has. It follows the edges that it is parallel to. */
     public Overlay addEdge(Edge edge) {
-        return link(edge, new EdgeKey(edge, true), new EdgeDelta(edge, 1, changeCount, PersistentMap.empty()));
+        return addEdge(edge, new Rank(0, changeCount));
+    }
+
+    /** The same, for an edge that need not come last. */
+    public Overlay addEdge(Edge edge, Rank rank) {
+        return link(edge, new EdgeKey(edge, true), new EdgeDelta(edge, 1, rank, PersistentMap.empty()));
     }
 
     public Overlay removeEdge(Edge edge) {
         EdgeKey key = keyOf(edge);
-        return link(edge, key, key.added() ? null : new EdgeDelta(edge, -1, 0, PersistentMap.empty()));
+        return link(edge, key, key.added() ? null : new EdgeDelta(edge, -1, Rank.NONE, PersistentMap.empty()));
     }
 
     public Overlay set(Edge edge, String key, @Nullable Object value) {
@@ -195,7 +242,7 @@ public final class Overlay {
      * base reachable.
      */
     public Snapshot merge(Job job) {
-        return changeCount == 0 ? base : merged.get(() -> new Merge(base, deltas).run(job));
+        return changeCount == 0 ? base : merged.get(() -> new Merge(base, deltas).run(shape.merged, job));
     }
 
     /** Whether {@link #merge} would cost nothing. */
@@ -203,23 +250,23 @@ public final class Overlay {
         return changeCount == 0 || merged.peek() != null;
     }
 
-    private Overlay next(PersistentMap<Integer, VertexDelta> changed) {
-        return new Overlay(base, changed, addedById, vertexLimit, changeCount + 1);
+    private Overlay next(PersistentMap<Integer, VertexDelta> changed, Shape nextShape) {
+        return new Overlay(base, changed, addedById, vertexLimit, changeCount + 1, nextShape);
     }
 
     /** Enters a change under both ends of its edge; null strikes it out. */
     private Overlay link(Edge edge, EdgeKey key, @Nullable EdgeDelta change) {
         VertexDelta out = delta(edge.out()).withOut(key, change);
         VertexDelta in = (edge.in() == edge.out() ? out : delta(edge.in())).withIn(key, change);
-        return next(deltas.with(edge.out(), out).with(edge.in(), in));
+        return next(deltas.with(edge.out(), out).with(edge.in(), in), shape.next());
     }
 
     private Overlay withCell(Edge edge, String property, Cell cell) {
         EdgeKey key = keyOf(edge);
         VertexDelta out = delta(edge.out());
         EdgeDelta known = out.out().get(key);
-        EdgeDelta old = known != null ? known : new EdgeDelta(edge, 0, 0, PersistentMap.empty());
-        return next(deltas.with(edge.out(), out.withOut(key, old.with(ColumnName.edgeValues(property), cell))));
+        EdgeDelta old = known != null ? known : new EdgeDelta(edge, 0, Rank.NONE, PersistentMap.empty());
+        return next(deltas.with(edge.out(), out.withOut(key, old.with(ColumnName.edgeValues(property), cell))), shape);
     }
 
     private EdgeKey keyOf(Edge live) {

@@ -36,6 +36,14 @@ public final class Snapshot {
         this.edgeKeys = source.edgeKeys();
     }
 
+    /** The same graph with these columns loaded, and another source for the rest. It does not refer to this one. */
+    public Snapshot withColumns(Map<ColumnName, Column> loaded, ColumnSource rest) {
+        var copy = new Snapshot(vertexIds, vertexLabels, topology, rest);
+        loaded.forEach((name, column) ->
+                copy.columns.computeIfAbsent(name, unused -> Cached.kept()).get(() -> column));
+        return copy;
+    }
+
     public int vertexCount() {
         return vertexIds.size();
     }

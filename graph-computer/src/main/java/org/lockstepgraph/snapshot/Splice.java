@@ -23,16 +23,25 @@ final class Splice {
         this.points = points;
     }
 
-    int oldSize() {
-        return oldSize;
-    }
-
     int size() {
         return Csr.checkSize((long) oldSize - removed.length + points.length, "elements of one kind");
     }
 
     boolean changesNothing() {
         return removed.length == 0 && points.length == 0;
+    }
+
+    /** Whether every old item keeps its position. */
+    boolean onlyAppends() {
+        return removed.length == 0 && (points.length == 0 || points[0] == oldSize);
+    }
+
+    boolean keeps(int position) {
+        return Arrays.binarySearch(removed, position) < 0;
+    }
+
+    int inserted() {
+        return points.length;
     }
 
     /** The new position of an item that stays. */
@@ -101,11 +110,7 @@ final class Splice {
             return new Labels(names, null);
         }
         char[] codes = new char[size()];
-        forEachRun((from, to, length) -> {
-            for (int i = 0; i < length; i++) {
-                codes[to + i] = (char) old.code(from + i);
-            }
-        });
+        forEachRun((from, to, length) -> old.copyCodes(from, codes, to, length));
         for (int i = 0; i < inserted.size(); i++) {
             codes[ofInserted(i)] = (char) (int) codeOf.getOrDefault(inserted.get(i), 0);
         }

@@ -25,6 +25,10 @@ public final class StringColumn extends Column {
         return dictionary;
     }
 
+    int[] codes() {
+        return codes;
+    }
+
     @Override
     Object value(int row) {
         return dictionary.get(codes[row]);

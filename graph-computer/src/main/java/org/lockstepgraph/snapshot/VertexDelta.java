@@ -18,7 +18,7 @@ record VertexDelta(
     static final VertexDelta NONE =
             new VertexDelta(null, false, PersistentMap.empty(), PersistentMap.empty(), PersistentMap.empty());
 
-    record Added(Object id, String label) {}
+    record Added(Object id, String label, Overlay.Rank rank) {}
 
     /** What a row of a column has become. */
     record Cell(boolean present, @Nullable Object value) {
@@ -36,11 +36,11 @@ record VertexDelta(
      * What has become of one edge.
      *
      * @param growth 1 if it was added, -1 if it was removed, or 0
-     * @param order tells added edges apart by age
+     * @param rank its place among its parallels, if it was added
      */
-    record EdgeDelta(Overlay.Edge edge, int growth, long order, PersistentMap<ColumnName, Cell> cells) {
+    record EdgeDelta(Overlay.Edge edge, int growth, Overlay.Rank rank, PersistentMap<ColumnName, Cell> cells) {
         EdgeDelta with(ColumnName name, Cell cell) {
-            return new EdgeDelta(edge, growth, order, cells.with(name, cell));
+            return new EdgeDelta(edge, growth, rank, cells.with(name, cell));
         }
     }
 

@@ -11,6 +11,17 @@ public record Change(
         return Objects.requireNonNull(after != null ? after : before);
     }
 
+    /** 1 if the element was added, -1 if it was removed, or 0. */
+    public int growth() {
+        return (after == null ? 0 : 1) - (before == null ? 0 : 1);
+    }
+
+    /** The size of the properties that this holds, as they are stored. */
+    public long bytes() {
+        return (before == null ? 0L : before.properties().bytes.length)
+                + (after == null ? 0 : after.properties().bytes.length);
+    }
+
     /** The keys of the properties that were set or removed. */
     public int[] changedKeys() {
         return (before == null ? PropertyMap.EMPTY : before.properties())

@@ -13,6 +13,10 @@ public record Changes(List<Change> vertices, List<Change> edges) {
         return vertices.isEmpty() && edges.isEmpty();
     }
 
+    public int size() {
+        return vertices.size() + edges.size();
+    }
+
     public List<Change> of(ElementKind kind) {
         return kind == ElementKind.VERTEX ? vertices : edges;
     }

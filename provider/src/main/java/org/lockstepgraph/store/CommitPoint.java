@@ -131,7 +131,7 @@ final class CommitPoint {
     /** Makes a version out of ingested files. To be called within {@link #exclusively}. */
     void ingest(Ingest ingest) {
         NavigableMap<byte[], byte[]> bookkeeping = new TreeMap<>(Arrays::compareUnsigned);
-        int nameCount = keepBooks(bookkeeping::put);
+        int nameCount = keepBooks(true, bookkeeping::put);
         ingest.apply(bookkeeping);
         storedNames = nameCount;
         advance(head.next(new VertexCache(sequences.limit(ElementKind.VERTEX)), true, false), null);
@@ -143,7 +143,7 @@ final class CommitPoint {
         try (var batch = new Batch()) {
             checkWritable();
             Changes changes = commit.prepare(head, batch);
-            int nameCount = keepBooks(batch::put);
+            int nameCount = keepBooks(!changes.isEmpty(), batch::put);
             VertexCache cache = head.cache.fitting(sequences.limit(ElementKind.VERTEX));
             for (Change change : changes.vertices()) {
                 cache.changed(change.element().number(), head.number() + 1);
@@ -164,7 +164,10 @@ final class CommitPoint {
     }
 
     /** Gives the next version's state and new names, and returns how many names are then stored. */
-    private int keepBooks(BiConsumer<byte[], byte[]> out) {
+    private int keepBooks(boolean changesElements, BiConsumer<byte[], byte[]> out) {
+        if (changesElements) {
+            sequences.changing(head.number() + 1);
+        }
         int nameCount = names.size();
         for (int code = storedNames; code < nameCount; code++) {
             out.accept(Keys.name(code), Values.PLAIN.encode(names.name(code)));

@@ -3,11 +3,12 @@ package org.lockstepgraph.store;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.snapshot.Csr;
 
 /**
- * The rank of each vertex's number among those of one version, read from the label bitmaps alone. Under a byte a vertex,
+ * The rank of each vertex's number among those of one version with some labels, read from the label bitmaps alone. Under a byte a vertex,
  * so that it stays in the processor's cache.
  */
 final class DenseVertices {
@@ -27,11 +28,13 @@ final class DenseVertices {
     /** The lowest number if there are no gaps, or else -1. */
     private final long unbrokenFrom;
 
-    DenseVertices(Version version) {
+    DenseVertices(Version version, IntPredicate label) {
         var bitsOfGroup = new Long2LongOpenHashMap();
         byte[] prefix = Keys.of(Keys.LABEL, ElementKind.VERTEX);
         version.scan(prefix, Keys.end(prefix), (key, value) -> {
-            bitsOfGroup.addTo(Keys.lastNumberOf(key), new ByteReader(value).fixed(Long.BYTES));
+            if (label.test((int) new ByteReader(key, prefix.length, key.length).fixed(Keys.CODE_BYTES))) {
+                bitsOfGroup.addTo(Keys.lastNumberOf(key), new ByteReader(value).fixed(Long.BYTES));
+            }
             return true;
         });
         groups = bitsOfGroup.keySet().toLongArray();
@@ -68,6 +71,12 @@ final class DenseVertices {
         }
         int slot = slotOfGroup.get(number / Keys.GROUP);
         return before[slot] + Long.bitCount(bits[slot] & ((1L << number) - 1));
+    }
+
+    /** How many vertices have a lower number than any given one. */
+    int countBelow(long number) {
+        int slot = Arrays.binarySearch(groups, number / Keys.GROUP);
+        return slot < 0 ? before[-slot - 1] : before[slot] + Long.bitCount(bits[slot] & ((1L << number) - 1));
     }
 
     /** The vertices are cut into this many consecutive parts, for workers to scan. */

@@ -134,19 +134,13 @@ final class Pending {
         return vertices.changes.size() + edges.changes.size();
     }
 
-    /** See {@link StoreTransaction#takeRecentChanges}. */
+    int recentSize() {
+        return vertices.recent.size() + edges.recent.size();
+    }
+
     Changes takeRecent() {
         if (vertices.recent.isEmpty() && edges.recent.isEmpty()) {
             return Changes.NONE;
-        }
-        for (Change change : edges.recent.values()) {
-            var edge = (EdgeRecord) change.element();
-            for (long end : new long[] {edge.out(), edge.in()}) {
-                ElementRecord added = added(ElementKind.VERTEX, end);
-                if (added != null) {
-                    vertices.recent.putIfAbsent(end, new Change(added, added));
-                }
-            }
         }
         var taken = new Changes(List.copyOf(vertices.recent.values()), List.copyOf(edges.recent.values()));
         vertices.recent = new Long2ObjectOpenHashMap<>(0);

@@ -1,6 +1,7 @@
 package org.lockstepgraph.store;
 
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.lockstepgraph.snapshot.IdMap;
  *
  * <pre>
  * state = identity:16 bytes version:varint serial:varint (next:varint highestSupplied:signed) for vertices, for edges
+ *         [changedAt:varint mark:8 bytes]      once any element has been written; see {@link Stamp}
  * </pre>
  */
 public final class Sequences {
@@ -25,6 +27,11 @@ public final class Sequences {
     private final AtomicLong serial = new AtomicLong();
     private final AtomicLongArray next = new AtomicLongArray(2);
     private final AtomicLongArray highestSupplied = new AtomicLongArray(new long[] {-1, -1});
+
+    /** Both written only by the thread that is committing. */
+    private long changedAt;
+
+    private long mark;
 
     /** The sequences with this stored state, or those of a new store. */
     Sequences(byte @Nullable [] state) {
@@ -41,6 +48,20 @@ public final class Sequences {
             next.set(kind.code, in.varint());
             highestSupplied.set(kind.code, in.signed());
         }
+        if (in.hasMore()) {
+            changedAt = in.varint();
+            mark = in.fixed(8);
+        }
+    }
+
+    /** Must be told of each version that changes an element, before it is encoded. */
+    void changing(long version) {
+        changedAt = version;
+        mark = ThreadLocalRandom.current().nextLong();
+    }
+
+    Stamp stamp() {
+        return new Stamp(identity, changedAt, mark);
     }
 
     byte[] encode(long version) {
@@ -52,11 +73,7 @@ public final class Sequences {
         for (ElementKind kind : ElementKind.values()) {
             out.varint(next.get(kind.code)).signed(highestSupplied.get(kind.code));
         }
-        return out.toArray();
-    }
-
-    UUID identity() {
-        return identity;
+        return (changedAt == 0 ? out : out.varint(changedAt).fixed(mark, 8)).toArray();
     }
 
     /** The version at which the store was opened. */

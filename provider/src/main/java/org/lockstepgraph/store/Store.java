@@ -4,7 +4,6 @@ import java.lang.ref.Cleaner;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A graph's stored data, on disk or in memory. Internal. Opening it reads its names and counters, and no element. */
@@ -73,11 +72,6 @@ public final class Store implements AutoCloseable {
     /** Where the graph lives, or null if in memory. */
     public @Nullable Path directory() {
         return directory;
-    }
-
-    /** Tells this store, and its backups, from all others. */
-    public UUID identity() {
-        return sequences.identity();
     }
 
     public Names names() {

@@ -46,7 +46,7 @@ public final class StoreCheck {
                 return true;
             });
             job.stage("checking", version.count(ElementKind.VERTEX) + 3 * version.count(ElementKind.EDGE));
-            var dense = new DenseVertices(version);
+            var dense = new DenseVertices(version, label -> true);
             List<Runnable> tasks = List.of(
                     () -> readSide(Keys.OUT, edge -> expect(edge, dense)),
                     () -> readSide(Keys.IN, edge -> inEdges.found.add(edge.number(), fact(edge))),

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * <pre>
  * LOCKSTEP      the line "Lockstep format 1"
  * store/        RocksDB's files, with the keys of {@link Keys}, and a {@link ManifestSeal}
+ * views/        saved views, which can be deleted at any time
  * </pre>
  *
  * The format is in a file of its own so that a newer one is refused before RocksDB has touched anything. That file is

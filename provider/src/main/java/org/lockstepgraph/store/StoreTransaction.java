@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -71,19 +70,24 @@ public final class StoreTransaction {
         return pending == null ? 0 : pending.size();
     }
 
-    /** The one object that follows this transaction's writes, made at the first call and dropped with them. */
-    public synchronized <F> F follower(Class<F> type, Supplier<F> maker) {
-        Pending writes = writes();
-        if (writes.follower == null) {
-            writes.follower = maker.get();
-        }
-        return type.cast(writes.follower);
+    /** What {@link #follow} was last given, which ends with the transaction. */
+    public synchronized @Nullable Object follower() {
+        return pending == null ? null : pending.follower;
     }
 
-    /**
-     * The changes since the last call, or since the {@link #follower} was made. An end of a listed edge that is not in
-     * {@link #version} is listed too, changed or not.
-     */
+    /** Returns the changes so far, and from now on sets further ones aside for {@link #takeRecentChanges}. */
+    public synchronized Changes follow(Object follower) {
+        Pending writes = writes();
+        writes.follower = follower;
+        writes.takeRecent();
+        return writes.changes();
+    }
+
+    public synchronized int recentChangeCount() {
+        return pending == null ? 0 : pending.recentSize();
+    }
+
+    /** The changes that the follower has not been given yet. */
     public synchronized Changes takeRecentChanges() {
         return pending == null ? Changes.NONE : pending.takeRecent();
     }
@@ -136,7 +140,7 @@ public final class StoreTransaction {
         }
         for (Change change : pending == null ? List.<Change>of() : pending.all(kind)) {
             if (label.test(change.element().label())) {
-                count += (change.after() == null ? 0 : 1) - (change.before() == null ? 0 : 1);
+                count += change.growth();
             }
         }
         return count;

@@ -1,15 +1,20 @@
 package org.lockstepgraph.store;
 
-import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.InsufficientMemoryException;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.snapshot.Column;
@@ -19,17 +24,15 @@ import org.lockstepgraph.snapshot.ColumnSource;
 import org.lockstepgraph.snapshot.Csr;
 import org.lockstepgraph.snapshot.Several;
 
-/**
- * Reads a snapshot's columns from its version, each by a parallel scan. Internal. Results and other snapshots may refer
- * to a snapshot for any length of time, so it is the garbage collector that releases the version.
- */
+/** Reads a snapshot's columns from its extract, each by a parallel scan. Internal. */
 public final class StoredColumns implements ColumnSource {
-    private static final Cleaner CLEANER = Cleaner.create();
-
     /** A number of eight bytes, and the builder's mark. */
     private static final int BYTES_A_ROW = 9;
 
-    private final VersionScan scan;
+    /** How many distinct strings each part of a scan shares between its rows. */
+    private static final int MAX_SHARED_STRINGS = 1024;
+
+    private final Extract extract;
     private final Csr out;
     private final Names names;
     private final Values values;
@@ -37,16 +40,19 @@ public final class StoredColumns implements ColumnSource {
     private final Set<String> edgeKeys;
     private final WorkerPool pool;
 
-    StoredColumns(
-            VersionScan scan, Csr out, Names names, Set<String> vertexKeys, Set<String> edgeKeys, WorkerPool pool) {
-        this.scan = scan;
+    /** What each column that was refused had come to need, so that the next attempt is refused without a scan. */
+    private final Map<ColumnName, Long> refused = new ConcurrentHashMap<>();
+
+    /** The columns of those of the keys that the extract selects; {@code out} must hold its edges. */
+    public StoredColumns(
+            Extract extract, Csr out, Collection<String> vertexKeys, Collection<String> edgeKeys, WorkerPool pool) {
+        this.extract = extract;
         this.out = out;
-        this.names = names;
-        this.values = scan.version().values();
-        this.vertexKeys = vertexKeys;
-        this.edgeKeys = edgeKeys;
+        this.names = extract.names();
+        this.values = extract.values();
+        this.vertexKeys = selected(ElementKind.VERTEX, vertexKeys);
+        this.edgeKeys = selected(ElementKind.EDGE, edgeKeys);
         this.pool = pool;
-        CLEANER.register(this, scan.version().retain()::release);
     }
 
     /** Whether a vertex with these properties under a key has a row in that key's column of this kind. */
@@ -86,34 +92,59 @@ public final class StoredColumns implements ColumnSource {
         String what = name.equals(ColumnName.EDGE_IDS) ? "edge ids" : "property " + name.key();
         try (Job job = pool.start("Reading " + what)) {
             int rows = name.ofEdges() ? out.edgeCount() : out.vertexCount();
-            job.requireMemory((long) BYTES_A_ROW * rows);
+            Long needed = refused.get(name);
+            if (needed != null) {
+                extract.requireMemory(needed, job);
+            }
+            var heap = new HeapMeter(extract, (long) BYTES_A_ROW * rows, job);
             job.stage("reading " + what, rows);
             var column = new ColumnBuilder(rows);
-            job.forEachTask(scan.dense().parts(), (worker, part) -> {
-                if (name.ofEdges()) {
-                    readEdges(name, part, column, job);
-                } else {
-                    readVertices(name, part, column, job);
-                }
-            });
+            var scan = new VersionScan(extract);
+            try {
+                job.forEachTask(scan.dense().parts(), (worker, part) -> {
+                    var sink = new Sink(column, heap.new Part(), new HashMap<>());
+                    if (name.ofEdges()) {
+                        readEdges(name, scan, part, sink, job);
+                    } else {
+                        readVertices(name, scan, part, sink, job);
+                    }
+                });
+            } catch (InsufficientMemoryException e) {
+                refused.put(name, heap.total());
+                throw e;
+            }
             return column.build();
         } finally {
             Reference.reachabilityFence(this);
         }
     }
 
-    private void readVertices(ColumnName name, int part, ColumnBuilder column, Job job) {
+    /** Takes one part's rows. */
+    private record Sink(ColumnBuilder column, HeapMeter.Part meter, Map<String, String> shared) {
+        void set(int row, @Nullable Object value, int storedBytes) {
+            String known = null;
+            if (value instanceof String text) {
+                known = shared.size() < MAX_SHARED_STRINGS ? shared.putIfAbsent(text, text) : shared.get(text);
+            }
+            if (known == null) {
+                meter.addValue(value, storedBytes);
+            }
+            column.set(row, known != null ? known : value);
+        }
+    }
+
+    private void readVertices(ColumnName name, VersionScan scan, int part, Sink sink, Job job) {
         int code = names.find(name.key());
         scan.vertices(part, job, (index, vertex) -> {
-            List<StoredProperty> properties =
-                    StoredProperty.decode(vertex.properties().get(code), values);
-            if (hasCell(name.kind(), properties)) {
-                column.set(index, cell(name.kind(), properties, names, values));
+            byte[] body = vertex.properties().get(code);
+            List<StoredProperty> properties = StoredProperty.decode(body, values);
+            if (body != null && hasCell(name.kind(), properties)) {
+                sink.set(index, cell(name.kind(), properties, names, values), body.length);
             }
         });
     }
 
-    private void readEdges(ColumnName name, int part, ColumnBuilder column, Job job) {
+    private void readEdges(ColumnName name, VersionScan scan, int part, Sink sink, Job job) {
         boolean ids = name.equals(ColumnName.EDGE_IDS);
         int code = names.find(name.key());
         int first = out.begin(scan.dense().firstIndex(part));
@@ -123,12 +154,20 @@ public final class StoredColumns implements ColumnSource {
             int row = next[0]++;
             byte[] body = ids ? null : edge.properties().get(code);
             if (ids) {
-                column.set(row, edge.id());
+                sink.set(row, edge.id(), 0);
             } else if (body != null) {
-                column.set(row, values.decode(body));
+                sink.set(row, values.decode(body), body.length);
             }
         });
         job.advance(next[0] - first);
+    }
+
+    /** In the order in which a stored element gives its properties. */
+    private Set<String> selected(ElementKind kind, Collection<String> keys) {
+        return Collections.unmodifiableSet(new LinkedHashSet<>(keys.stream()
+                .filter(key -> extract.selection().hasKey(kind, key))
+                .sorted(Comparator.comparingInt(names::find))
+                .toList()));
     }
 
     private static Map<String, @Nullable Object> decode(PropertyMap meta, Names names, Values values) {

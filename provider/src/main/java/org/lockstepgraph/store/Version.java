@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,6 +27,11 @@ public final class Version {
 
     private final List<Index> indexes;
     private final AtomicInteger holders = new AtomicInteger(1);
+
+    /** The version and its {@link #keep kept} copies that are still held. */
+    private final AtomicInteger sharers;
+
+    private volatile @Nullable Object attachment;
     final VertexCache cache;
 
     /** Takes a key and its value, and says whether to go on. */
@@ -47,11 +53,42 @@ public final class Version {
             @Nullable List<Index> indexes) {
         this.database = database;
         this.moment = database.now();
+        this.sharers = new AtomicInteger(1);
         this.values = values;
         this.number = number;
         this.dataNumber = dataNumber;
         this.cache = cache;
         this.indexes = indexes != null ? indexes : Index.readAll(this);
+    }
+
+    private Version(Version original) {
+        this.database = original.database;
+        this.moment = original.moment;
+        this.sharers = original.sharers;
+        this.values = original.values;
+        this.number = original.number;
+        this.dataNumber = original.dataNumber;
+        this.cache = original.cache;
+        this.indexes = original.indexes;
+    }
+
+    /** The same state for a long hold, which does not keep the {@link #attachment} alive. The caller releases it. */
+    public Version keep() {
+        sharers.incrementAndGet();
+        return new Version(this);
+    }
+
+    /** What a {@link CommitListener} has left here for this version's readers. */
+    public @Nullable Object attachment() {
+        return attachment;
+    }
+
+    public void attach(Object attachment) {
+        this.attachment = attachment;
+    }
+
+    public Stamp stamp() {
+        return new Sequences(Objects.requireNonNull(get(Keys.table(Keys.STATE)))).stamp();
     }
 
     /** The database's present state, one commit after this, held once by the caller. */
@@ -90,7 +127,10 @@ public final class Version {
 
     public void release() {
         if (holders.decrementAndGet() == 0) {
-            database.release(moment);
+            attachment = null;
+            if (sharers.decrementAndGet() == 0) {
+                database.release(moment);
+            }
         }
     }
 

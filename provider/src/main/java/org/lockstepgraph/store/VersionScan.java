@@ -11,8 +11,12 @@ import java.util.Queue;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.store.AdjacencyBlock.Entry;
 
-/** Reads the vertices or the edges of one part of a version, in the order of a snapshot. */
-record VersionScan(Version version, DenseVertices dense) {
+/** Reads the vertices or the edges of one part of an extract, in the order of a snapshot. */
+record VersionScan(Extract extract, Version version, DenseVertices dense) {
+    VersionScan(Extract extract) {
+        this(extract, extract.version, extract.dense());
+    }
+
     interface VertexVisitor {
         void visit(int index, VertexRecord vertex);
     }
@@ -27,8 +31,11 @@ record VersionScan(Version version, DenseVertices dense) {
         version.sweep(Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
             job.checkCancelled();
             long number = Keys.vertexOf(key);
-            visitor.visit(dense.index(number), VertexRecord.decode(number, value, version.values(), version.number()));
-            count[0]++;
+            if (has(number)) {
+                visitor.visit(
+                        dense.index(number), VertexRecord.decode(number, value, version.values(), version.number()));
+                count[0]++;
+            }
         });
         job.advance(count[0]);
     }
@@ -38,6 +45,10 @@ record VersionScan(Version version, DenseVertices dense) {
         List<EdgeList> row = new ArrayList<>();
         byte[] from = Keys.adjacency(Keys.OUT, dense.firstNumber(part));
         version.sweep(from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
+            if (!has(Keys.vertexOf(key)) || !extract.hasLabel(ElementKind.EDGE, Keys.labelOf(key))) {
+                job.checkCancelled();
+                return;
+            }
             if (!row.isEmpty() && row.get(0).vertex != Keys.vertexOf(key)) {
                 visitRow(row, job, visitor);
             }
@@ -58,7 +69,9 @@ record VersionScan(Version version, DenseVertices dense) {
             for (byte[] block : only.blocks) {
                 job.checkCancelled();
                 for (Entry entry : AdjacencyBlock.decode(block)) {
-                    visitor.visit(source, only.label, only.key, entry);
+                    if (has(entry.neighbour())) {
+                        visitor.visit(source, only.label, only.key, entry);
+                    }
                 }
             }
         } else {
@@ -66,11 +79,17 @@ record VersionScan(Version version, DenseVertices dense) {
             row.forEach(list -> list.offerNext(heads));
             while (!heads.isEmpty()) {
                 Head least = heads.remove();
-                visitor.visit(source, least.list.label, least.list.key, least.entry);
+                if (has(least.entry.neighbour())) {
+                    visitor.visit(source, least.list.label, least.list.key, least.entry);
+                }
                 least.list.offerNext(heads);
             }
         }
         row.clear();
+    }
+
+    private boolean has(long vertex) {
+        return extract.hasAllVertices() || dense.contains(vertex);
     }
 
     private record Head(Entry entry, EdgeList list) {}

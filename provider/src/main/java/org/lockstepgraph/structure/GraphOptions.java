@@ -21,9 +21,12 @@ public record GraphOptions(
         Store.Config store,
         int workers,
         boolean accelerate,
+        long viewMemory,
         VertexProperty.Cardinality defaultCardinality,
         boolean allowNullPropertyValues) {
     public static final String DIRECTORY = "lockstep.directory";
+
+    public static final String VIEW_MEMORY = "lockstep.viewMemory";
 
     private static final String DURABILITY = "lockstep.durability";
     private static final String WORKERS = "lockstep.workers";
@@ -34,7 +37,7 @@ public record GraphOptions(
     private static final String IDLE = "lockstep.idleReaderTimeout";
 
     private static final List<String> KEYS =
-            List.of(DIRECTORY, DURABILITY, WORKERS, ACCELERATE, CARDINALITY, NULLS, SERIALIZABLE, IDLE);
+            List.of(DIRECTORY, DURABILITY, WORKERS, ACCELERATE, VIEW_MEMORY, CARDINALITY, NULLS, SERIALIZABLE, IDLE);
 
     /** Reads the {@code lockstep.*} keys, or throws an {@link IllegalArgumentException} that names the one at fault. */
     public static GraphOptions of(Configuration configuration) {
@@ -61,6 +64,8 @@ public record GraphOptions(
                         .orElse(Math.min(
                                 WorkerPool.MAX_WORKERS, Runtime.getRuntime().availableProcessors())),
                 choose(configuration, ACCELERATE, "true", "false").equals("true"),
+                read(configuration, VIEW_MEMORY, "a number of bytes such as 1000000, 512m or 4g", GraphOptions::bytes)
+                        .orElse(Runtime.getRuntime().maxMemory() / 2),
                 VertexProperty.Cardinality.valueOf(choose(configuration, CARDINALITY, "single", "list", "set")),
                 choose(configuration, NULLS, "false", "true").equals("true"));
     }
@@ -104,6 +109,16 @@ public record GraphOptions(
             throw new IllegalArgumentException();
         }
         return workers;
+    }
+
+    /** Written as for {@code -Xmx}. */
+    private static long bytes(String text) {
+        int shift = 10 * (1 + "kmgt".indexOf(Character.toLowerCase(text.charAt(text.length() - 1))));
+        long count = Long.parseLong(shift == 0 ? text : text.substring(0, text.length() - 1));
+        if (count < 0 || count > Long.MAX_VALUE >> shift) {
+            throw new IllegalArgumentException();
+        }
+        return count << shift;
     }
 
     private static Duration timeout(String text) {

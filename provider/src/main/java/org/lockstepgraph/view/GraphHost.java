@@ -1,29 +1,26 @@
 package org.lockstepgraph.view;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.lockstepgraph.computer.ComputerHost;
-import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.operation.InvalidCallException;
+import org.lockstepgraph.operation.Spelling;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
 import org.lockstepgraph.snapshot.IdMap;
-import org.lockstepgraph.snapshot.Overlay;
-import org.lockstepgraph.snapshot.Snapshot;
-import org.lockstepgraph.store.Changes;
-import org.lockstepgraph.store.StoreTransaction;
-import org.lockstepgraph.store.Version;
 import org.lockstepgraph.structure.Session;
 
 /** Gives jobs a stored graph as their caller's transaction sees it, and takes their results into it. Internal. */
 public final class GraphHost implements ComputerHost {
     private final Session session;
-    private final SnapshotCache snapshots;
+    private final ViewRegistry registry;
 
-    public GraphHost(Session session, SnapshotCache snapshots) {
+    public GraphHost(Session session, ViewRegistry registry) {
         this.session = session;
-        this.snapshots = snapshots;
+        this.registry = registry;
     }
 
     @Override
@@ -33,7 +30,7 @@ public final class GraphHost implements ComputerHost {
 
     @Override
     public WorkerPool pool() {
-        return snapshots.pool();
+        return registry.pool;
     }
 
     @Override
@@ -43,44 +40,21 @@ public final class GraphHost implements ComputerHost {
 
     @Override
     public Pin pin(Map<String, Object> options) {
-        StoreTransaction transaction = session.get();
-        // Threads that share a transaction must not end it between these two reads.
-        synchronized (transaction) {
-            return new TransactionPin(
-                    transaction.changes(), transaction.version().retain());
+        for (String key : options.keySet()) {
+            if (key.toLowerCase(Locale.ROOT).startsWith("lockstep.") && !key.equals(Views.OPTION)) {
+                throw new InvalidCallException(
+                        "A job has no option " + key + ". " + Spelling.advice(key, List.of(Views.OPTION)));
+            }
         }
+        Object given = options.getOrDefault(Views.OPTION, Views.AUTOMATIC);
+        if (!(given instanceof String name)) {
+            throw new InvalidCallException(Views.OPTION + " must be the name of a view, but is " + given + ".");
+        }
+        return new Reading(registry.get(name), session.get());
     }
 
     @Override
     public void write(IdMap vertices, Map<ColumnName, Column> columns) {
         session.writeComputed(vertices, columns);
-    }
-
-    private final class TransactionPin implements Pin {
-        private final Changes uncommitted;
-        private final Version version;
-        private final AtomicBoolean closed = new AtomicBoolean();
-
-        TransactionPin(Changes uncommitted, Version version) {
-            this.uncommitted = uncommitted;
-            this.version = version;
-        }
-
-        @Override
-        public Snapshot snapshot(Job job) {
-            Snapshot committed = snapshots.at(version, job);
-            return uncommitted.isEmpty()
-                    ? committed
-                    : new OverlayWriter(session.store(), version, new Overlay(committed))
-                            .apply(uncommitted, job)
-                            .merge(job);
-        }
-
-        @Override
-        public void close() {
-            if (closed.compareAndSet(false, true)) {
-                version.release();
-            }
-        }
     }
 }

@@ -1,52 +1,75 @@
 package org.lockstepgraph.view;
 
+import java.time.Duration;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.InsufficientMemoryException;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.snapshot.Overlay;
-import org.lockstepgraph.snapshot.Snapshot;
 import org.lockstepgraph.store.ElementKind;
 import org.lockstepgraph.store.StoreTransaction;
-import org.lockstepgraph.store.Version;
 import org.lockstepgraph.structure.Session;
 import org.lockstepgraph.traversal.ArraySource;
 import org.lockstepgraph.traversal.operator.NotCovered;
 
 /** Gives ordinary traversals the automatic view, as the calling thread's transaction sees it. Internal. */
 public final class ViewArrays implements ArraySource {
-    private final Session session;
-    private final SnapshotCache snapshots;
-    private volatile boolean tooLarge;
+    /** A traversal has the plain path to fall back on, so it does not double a large transaction's heap. */
+    private static final int MAX_UNCOMMITTED = 100_000;
 
-    public ViewArrays(Session session, SnapshotCache snapshots) {
+    /** Finding out that the heap is short takes a full collection. */
+    private static final long RETRY_NANOS = Duration.ofSeconds(10).toNanos();
+
+    private final Session session;
+    private final ViewRegistry registry;
+    private volatile @Nullable Refusal refusal;
+
+    private record Refusal(String reason, long nanoTime) {}
+
+    public ViewArrays(Session session, ViewRegistry registry) {
         this.session = session;
-        this.snapshots = snapshots;
+        this.registry = registry;
     }
 
     @Override
     public WorkerPool pool() {
-        return snapshots.pool();
+        return registry.pool;
     }
 
     @Override
     public View view(boolean mayBuild, Job job) {
+        var automatic = registry.get(Views.AUTOMATIC);
         StoreTransaction transaction = session.get();
+        Reading reading;
         synchronized (transaction) {
-            Version version = transaction.version();
-            Snapshot committed = mayBuild && !tooLarge ? build(version, job) : snapshots.peek(version);
-            if (committed == null) {
-                throw new NotCovered(tooLarge ? "the view does not fit in memory" : "the view is not built");
-            } else if (transaction.changeCount() == 0) {
-                return new View("automatic", new Overlay(committed));
+            if (transaction.changeCount() > MAX_UNCOMMITTED) {
+                throw new NotCovered("the transaction has written too much");
             }
-            OverlayWriter writer = transaction.follower(OverlayWriter.class, () -> {
-                var first = new OverlayWriter(session.store(), version, new Overlay(committed));
-                first.apply(transaction.changes(), job);
-                return first;
-            });
-            return new View("automatic", writer.apply(transaction.takeRecentChanges(), job));
+            Revision revision = mayBuild ? null : automatic.peek(transaction.version());
+            if (revision != null) {
+                if (Draft.backlog(transaction, automatic) > Revision.SMALL_BACKLOG) {
+                    throw new NotCovered("the view has not caught up with the transaction's writes");
+                }
+                Draft.Writes writes = Draft.of(transaction, automatic);
+                return new View(Views.AUTOMATIC, writes == null ? revision.overlay(job) : writes.over(revision, job));
+            } else if (!mayBuild) {
+                throw new NotCovered("the view is not built, or has not caught up");
+            }
+            Refusal last = refusal;
+            if (last != null
+                    && !automatic.head().generation.isLoaded()
+                    && System.nanoTime() - last.nanoTime < RETRY_NANOS) {
+                throw new NotCovered(last.reason);
+            }
+            reading = new Reading(automatic, transaction);
+        }
+        try (reading) {
+            return new View(Views.AUTOMATIC, reading.overlay(job));
+        } catch (InsufficientMemoryException e) {
+            var refused = new Refusal(String.valueOf(e.getMessage()), System.nanoTime());
+            refusal = refused;
+            throw new NotCovered(refused.reason);
         }
     }
 
@@ -55,14 +78,5 @@ public final class ViewArrays implements ArraySource {
         return edge
                 ? session.element(ElementKind.EDGE, graph.base().edgeIds().id(row))
                 : session.element(ElementKind.VERTEX, graph.id(row));
-    }
-
-    private Snapshot build(Version version, Job job) {
-        try {
-            return snapshots.at(version, job);
-        } catch (InsufficientMemoryException e) {
-            tooLarge = true;
-            throw e;
-        }
     }
 }

@@ -150,13 +150,17 @@ class FormatTest {
         write();
         List<String> lines = new ArrayList<>();
         try (var store = new Store(new Store.Config(directory))) {
-            String identity = store.identity().toString().replace("-", "");
+            Stamp stamp = store.pin().stamp();
+            String identity = stamp.store().toString().replace("-", "");
+            String mark = HEX.toHexDigits(stamp.mark());
             store.pin()
                     .scan(
                             Keys.table(0),
                             Keys.table(0xFF),
                             (key, value) -> lines.add(HEX.formatHex(key) + "="
-                                    + HEX.formatHex(value).replace(identity, "00".repeat(16))));
+                                    + HEX.formatHex(value)
+                                            .replace(identity, "00".repeat(16))
+                                            .replace(mark, "00".repeat(8))));
         }
 
         assertThat(lines).isEqualTo(fixture());

@@ -24,18 +24,20 @@ class JavaExamplesTest {
     private static final Pattern EXPECTATION = Pattern.compile("(?m)^\\s*(.+); // => (.+)$");
     private static final String IMPORTS = Stream.of(
                     "java.net",
+                    "java.time",
                     "java.util",
                     "org.apache.commons.configuration2",
                     "org.apache.tinkerpop.gremlin.process.traversal.dsl.graph",
                     "org.apache.tinkerpop.gremlin.structure",
                     "org.apache.tinkerpop.gremlin.structure.util",
                     "org.lockstepgraph",
-                    "org.lockstepgraph.store")
+                    "org.lockstepgraph.store",
+                    "org.lockstepgraph.view")
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
 
     @ParameterizedTest
-    @ValueSource(strings = {"transactions.md", "indexes.md", "storage.md", "tinkerpop.md"})
+    @ValueSource(strings = {"transactions.md", "indexes.md", "views.md", "storage.md", "tinkerpop.md"})
     void run(String page, @TempDir Path directory) throws Exception {
         List<String> blocks = BLOCK.matcher(Files.readString(Path.of("../docs", page)))
                 .results()

@@ -12,7 +12,7 @@ import org.lockstepgraph.benchmarks.measure.Shape;
  */
 public record Row(String name, String title, List<Shape> shapes, Target target, Work ours, Work peer) {
     private static final List<Row> ALL = Stream.of(
-                    GremlinRows.rows(), KernelRows.rows(), StoreRows.rows(), ViewRows.rows())
+                    GremlinRows.rows(), KernelRows.rows(), StoreRows.rows(), ViewRows.rows(), FreshRows.rows())
             .flatMap(List::stream)
             .toList();
 

@@ -18,7 +18,16 @@ record Stored(LockstepGraph graph) implements AutoCloseable {
     }
 
     Stored(Bench bench, Map<String, Object> options) {
-        this(open(bench.kept("lockstep", folder -> load(bench.csv(), folder)), options));
+        this(open(withoutViews(folder(bench)), options));
+    }
+
+    static Path folder(Bench bench) {
+        return bench.kept("lockstep", folder -> load(bench.csv(), folder));
+    }
+
+    private static Path withoutViews(Path folder) {
+        Bench.delete(folder.resolve("views"));
+        return folder;
     }
 
     static LockstepGraph open(Path folder, Map<String, Object> options) {

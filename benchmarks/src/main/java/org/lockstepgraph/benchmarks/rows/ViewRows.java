@@ -3,7 +3,9 @@ package org.lockstepgraph.benchmarks.rows;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.lockstepgraph.benchmarks.measure.Bench;
 import org.lockstepgraph.benchmarks.measure.Contents;
 import org.lockstepgraph.benchmarks.measure.Dataset;
@@ -20,8 +22,19 @@ final class ViewRows {
     private ViewRows() {}
 
     static List<Row> rows() {
+        Row build = build("view.build", "Build a view, topology only", Contents.TOPOLOGY, "buildView");
         return List.of(
-                build("view.build", "Build a view, topology only", Contents.TOPOLOGY, "buildView"),
+                build,
+                new Row(
+                        "view.open",
+                        "Open a saved view; the peer builds it",
+                        List.of(Shape.U),
+                        new Ratio(5, 0),
+                        Work.lockstep(bench -> time(
+                                bench,
+                                () -> new Stored(Stored.open(Stored.folder(bench), Map.of())),
+                                Contents.TOPOLOGY)),
+                        build.ours()),
                 build("view.build-weights", "Build a view with weights", Contents.WEIGHTS, "buildWeightedView"),
                 size("view.memory", "View's memory: topology and id map", 74, Contents.TOPOLOGY, "viewBytes"),
                 size("view.memory-weights", "View's memory with weights", 145, Contents.WEIGHTS, "weightedViewBytes"),
@@ -34,7 +47,7 @@ final class ViewRows {
     }
 
     private static Row build(String name, String title, Contents contents, String arcadeDbMethod) {
-        Work ours = Work.lockstep(bench -> timeBuild(bench, contents));
+        Work ours = Work.lockstep(bench -> time(bench, () -> new Stored(bench), contents));
         return new Row(name, title, List.of(Shape.U), new Ratio(4, 10), ours, Work.arcadeDb(arcadeDbMethod));
     }
 
@@ -48,15 +61,16 @@ final class ViewRows {
         return new Row(name, title, List.of(Shape.U), new Megabytes(most), ours, Work.arcadeDb(arcadeDbMethod));
     }
 
-    /** A graph keeps its view, so it is opened anew, untimed, before each build. */
-    private static Measurement timeBuild(Bench bench, Contents contents) {
+    /** A graph keeps its view, and saves it when it closes. It is opened anew, untimed, before each run. */
+    private static Measurement time(Bench bench, Supplier<Stored> opener, Contents contents) {
         Deque<Stored> open = new ArrayDeque<>(List.of(new Stored(bench)));
         try {
+            view(open.element(), contents);
             return bench.timer()
                     .time(
                             () -> {
                                 open.remove().close();
-                                open.add(new Stored(bench));
+                                open.add(opener.get());
                             },
                             () -> view(open.element(), contents),
                             view -> digest(view, contents));

@@ -24,7 +24,15 @@ class ManualTest {
     private static final Pattern CLASS = Pattern.compile("(?m)^(?:public )?class (\\w+)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/cli.md", "docs/loading.md", "docs/operations.md", "docs/services.md"})
+    @ValueSource(
+            strings = {
+                "README.md",
+                "docs/cli.md",
+                "docs/loading.md",
+                "docs/operations.md",
+                "docs/services.md",
+                "docs/views.md"
+            })
     void theExamplesPrintWhatThePageSays(String page, @TempDir Path folder) throws IOException {
         var shell = new Shell(folder);
         int compared = 0;

@@ -1,0 +1,156 @@
+package org.lockstepgraph.benchmarks.rows;
+
+import static org.lockstepgraph.benchmarks.measure.Dataset.EDGE_LABEL;
+import static org.lockstepgraph.benchmarks.measure.Dataset.WEIGHT;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.algorithm.PageRank;
+import org.lockstepgraph.benchmarks.measure.Bench;
+import org.lockstepgraph.benchmarks.measure.Digest;
+import org.lockstepgraph.benchmarks.measure.Measurement;
+import org.lockstepgraph.benchmarks.measure.Shape;
+import org.lockstepgraph.benchmarks.rows.Target.Ratio;
+import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.snapshot.Snapshot;
+import org.lockstepgraph.view.ViewDefinition;
+import org.lockstepgraph.view.Views;
+
+/** What it costs to keep a view of U fresh: Lockstep against itself, on a copy of the graph that grows as it runs. */
+final class FreshRows {
+    private static final int EDGES_A_RUN = 1_000;
+    private static final int LONG_LOG = 200_000;
+    private static final ViewDefinition VIEW = ViewDefinition.named("fresh");
+
+    private FreshRows() {}
+
+    static List<Row> rows() {
+        Work smallCommits = commits(1, writer -> {});
+        return List.of(
+                row(
+                        "fresh.pagerank",
+                        "PageRank, 20 rounds, straight after a commit of 1,000 edges; the peer's view is warm",
+                        1.5,
+                        pageRank(EDGES_A_RUN),
+                        pageRank(0)),
+                row(
+                        "fresh.commit",
+                        "Commit one edge with a synchronous view; the peer has no view",
+                        1.2,
+                        commits(1, writer -> writer.graph.views().create(VIEW)),
+                        smallCommits),
+                row(
+                        "fresh.commit-large",
+                        "The same with 1,000 edges",
+                        1.2,
+                        commits(EDGES_A_RUN, writer -> writer.graph.views().create(VIEW)),
+                        commits(EDGES_A_RUN, writer -> {})),
+                row(
+                        "fresh.commit-overlay",
+                        "Commit one edge with 200,000 changes not compacted; the peer has no view",
+                        1.2,
+                        commits(1, writer -> {
+                            writer.graph.views().create(VIEW.withCompactionThreshold(Integer.MAX_VALUE));
+                            writer.commit(LONG_LOG);
+                        }),
+                        commits(1, writer -> writer.commit(LONG_LOG))));
+    }
+
+    private static Row row(String name, String title, double mostTimes, Work ours, Work peer) {
+        return new Row(name, title, List.of(Shape.U), new Ratio(Math.ceil(100 / mostTimes) / 100, 0), ours, peer);
+    }
+
+    /** The time includes bringing the view up to date. The answer is the ranks' digest over that of a fresh build. */
+    private static Work pageRank(int edgesBefore) {
+        return Work.lockstep(bench -> {
+            try (var writer = new Writer(bench)) {
+                var stored = new Stored(writer.graph);
+                stored.view();
+                return bench.timer().time(() -> writer.commit(edgesBefore), () -> ranks(stored), ranks -> {
+                    writer.graph.views().rebuild(Views.AUTOMATIC);
+                    return ranks.digest() / ranks(stored).digest();
+                });
+            }
+        });
+    }
+
+    private static Ranks ranks(Stored stored) {
+        Snapshot view = stored.view();
+        try (Job job = stored.graph().host().pool().start("PageRank")) {
+            return new Ranks(view, new PageRank(0.85, 20, 0).run(view.topology().directed(), job));
+        }
+    }
+
+    /** The answer is how many edges the graph has gained for each that was committed. */
+    private static Work commits(int edgesEach, Consumer<Writer> preparation) {
+        return Work.lockstep(bench -> {
+            try (var writer = new Writer(bench)) {
+                long before = writer.edges();
+                preparation.accept(writer);
+                int commits = EDGES_A_RUN / edgesEach;
+                Measurement run = bench.timer()
+                        .time(
+                                () -> {
+                                    IntStream.range(0, commits).forEach(i -> writer.commit(edgesEach));
+                                    return writer.committed;
+                                },
+                                committed -> (double) (writer.edges() - before) / committed);
+                return run.per(commits);
+            }
+        });
+    }
+
+    private record Ranks(Snapshot view, PageRank.Result result) {
+        double digest() {
+            return Digest.ofVertices(view.vertexCount(), v -> Stored.id(view, v), v -> result.ranks()[v]);
+        }
+    }
+
+    /** Adds random edges, by commits that do not wait for the disk, which would hide the cost that is in question. */
+    private static final class Writer implements AutoCloseable {
+        final LockstepGraph graph;
+        long committed;
+        private final SplittableRandom random = new SplittableRandom(1);
+        private final int vertices;
+
+        Writer(Bench bench) {
+            Path folder = bench.scratch();
+            Stored.load(bench.csv(), folder);
+            graph = Stored.open(folder, Map.of("lockstep.durability", "async"));
+            vertices = bench.vertexCount();
+        }
+
+        void commit(int edges) {
+            for (int i = 0; i < edges; i++) {
+                vertex().addEdge(EDGE_LABEL, vertex(), WEIGHT, 1.0);
+            }
+            graph.tx().commit();
+            committed += edges;
+        }
+
+        /** As the view counts them, if there is one. */
+        long edges() {
+            Views views = graph.views();
+            long edges = views.list().isEmpty()
+                    ? graph.traversal().E().count().next()
+                    : views.get(VIEW.name()).edges();
+            graph.tx().rollback();
+            return edges;
+        }
+
+        private Vertex vertex() {
+            return graph.vertices(random.nextInt(vertices)).next();
+        }
+
+        @Override
+        public void close() {
+            graph.close();
+        }
+    }
+}
