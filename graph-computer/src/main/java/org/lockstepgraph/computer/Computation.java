@@ -127,6 +127,9 @@ record Computation(
         if (program != null) {
             program.getMemoryComputeKeys().forEach(keys::add);
         }
+        if (program instanceof TraversalVertexProgram traversal) {
+            keys.addAll(TraversalRun.linearKeys(traversal));
+        }
         for (MapReduce<?, ?, ?, ?, ?> mapReduce : mapReduces) {
             keys.add(MemoryComputeKey.of(mapReduce.getMemoryKey(), Operator.assign, false, false));
         }

@@ -10,7 +10,6 @@ import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.Traversa
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.VertexProgramStep;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
 import org.apache.tinkerpop.gremlin.process.computer.util.EmptyMemory;
-import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.sideEffect.IdentityStep;
@@ -62,9 +61,10 @@ final class JobReportStrategy extends AbstractTraversalStrategy<TraversalStrateg
 
     private static boolean removeProfile(TraversalVertexProgramStep job) {
         Traversal.Admin<?, ?> steps = job.computerTraversal.getPure();
-        Step<?, ?> cap = steps.getEndStep();
-        if (!(cap instanceof SideEffectCapStep)
-                || !(cap.getPreviousStep() instanceof ProfileSideEffectStep<?> profile)) {
+
+        if (!(steps.getEndStep() instanceof SideEffectCapStep<?, ?> cap)
+                || !(cap.getPreviousStep() instanceof ProfileSideEffectStep<?> profile)
+                || !cap.getSideEffectKeys().equals(List.of(profile.getSideEffectKey()))) {
             return false;
         }
         steps.removeStep(cap).removeStep(profile);

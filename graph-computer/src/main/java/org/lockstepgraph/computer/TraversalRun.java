@@ -1,17 +1,21 @@
 package org.lockstepgraph.computer;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.tinkerpop.gremlin.process.computer.MemoryComputeKey;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.VertexComputing;
+import org.apache.tinkerpop.gremlin.process.traversal.Operator;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.step.Barrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.OrderGlobalStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.EmptyStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.decoration.HaltedTraverserStrategy;
@@ -23,6 +27,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.computer.bsp.SharedMemory;
 import org.lockstepgraph.computer.bsp.TraversalSupersteps;
+import org.lockstepgraph.computer.element.Attachment;
 import org.lockstepgraph.computer.element.Elements;
 import org.lockstepgraph.computer.element.Halted;
 import org.lockstepgraph.parallel.Job;
@@ -58,7 +63,7 @@ final class TraversalRun {
         this.job = job;
     }
 
-    /** The plan for a job's traversal. It ends only where supersteps can take over at a cost in vertices, not edges. */
+    /** The plan for a job's traversal. It ends only where supersteps, or the next job, can take over. */
     static ArrayPlan plan(Traversal.Admin<?, ?> traversal) {
         Traversal.Admin<?, ?> root = TraversalHelper.getRootTraversal(traversal);
         Set<TraverserRequirement> needs = root.getTraverserRequirements();
@@ -74,8 +79,23 @@ final class TraversalRun {
                 traversal,
                 false,
                 plan -> last
-                        ? plan.isWhole() || plan.reduces() || (plan.endsOnVertices() && plan.covered() > 1)
+                        ? plan.isWhole() || HandOver.isSound(plan, traversal)
                         : plan.givesVertices() && !plan.needsMaster());
+    }
+
+    /**
+     * Memory keys to replace the program's own. Its reducer for {@code order()} adds up all bulks for each traverser
+     * that arrives, even where there is no limit to compare them with.
+     */
+    static List<MemoryComputeKey<?>> linearKeys(TraversalVertexProgram program) {
+        List<MemoryComputeKey<?>> keys = new ArrayList<>();
+        for (OrderGlobalStep<?, ?> order : TraversalHelper.getStepsOfAssignableClassRecursively(
+                OrderGlobalStep.class, program.getTraversal().get())) {
+            if (order.getLimit() == Long.MAX_VALUE) {
+                keys.add(MemoryComputeKey.of(order.getId(), Operator.addAll, false, true));
+            }
+        }
+        return keys;
     }
 
     /** Returns the traversers that halted at vertices for the next job, as a column. */
@@ -89,11 +109,13 @@ final class TraversalRun {
                 Elements visible = visible();
                 var run = new Run(new Overlay(visible.snapshot()), job);
                 job.stage("array operators", 0);
-                Cursor.ElementMaker elements = (edge, row) -> edge ? visible.edge(row) : visible.vertex(row);
+                Elements shown = Halted.without(visible);
+                Cursor.ElementMaker elements = (edge, row) -> edge ? shown.edge(row) : shown.vertex(row);
                 var cursor = new Cursor(plan, start(plan, run), run, elements, false, profiled);
                 String engine = plan.isWhole() ? JobReports.ARRAYS : JobReports.ARRAYS_THEN_SUPERSTEPS;
                 annotate(engine, plan.stop(), cursor.metrics());
-                Map<ColumnName, Column> halted = finish(plan, cursor, visible);
+                Map<ColumnName, Column> halted =
+                        finish(plan, cursor, shown, visible.snapshot().column(Halted.COLUMN));
                 reports.add(job, engine, plan.stop(), cursor.metrics());
                 return isLastJob(traversal) ? halted : Halted.insteadOfEarlier(halted, visible.snapshot());
             }
@@ -144,11 +166,11 @@ final class TraversalRun {
         return Batch.dense(Halted.bulks(snapshot));
     }
 
-    private Map<ColumnName, Column> finish(ArrayPlan plan, Cursor cursor, Elements visible) {
+    private Map<ColumnName, Column> finish(ArrayPlan plan, Cursor cursor, Elements shown, Column waiting) {
         completeBarriers(plan);
         Step<?, ?> last = traversal.getSteps().get(plan.covered() - 1);
         if (!plan.isWhole()) {
-            var supersteps = new TraversalSupersteps(program, Halted.without(visible), memory, job);
+            var supersteps = new TraversalSupersteps(program, shown, memory, job);
             while (cursor.advance()) {
                 // Values need no particular vertex, and keep their order only at one.
                 boolean ordered = plan.sorts() && !plan.givesVertices();
@@ -157,7 +179,6 @@ final class TraversalRun {
             return supersteps.resume();
         }
         boolean passesOn = !plan.readsElements() && !plan.reduces() && !(traversal.getStartStep() instanceof GraphStep);
-        Column waiting = visible.snapshot().column(Halted.COLUMN);
         HaltedTraverserStrategy halting = traversal
                 .getStrategies()
                 .getStrategy(HaltedTraverserStrategy.class)
@@ -168,6 +189,10 @@ final class TraversalRun {
             for (Traverser.Admin<Object> result :
                     passesOn ? Halted.in(waiting, cursor.vertex()) : List.of(traverser(cursor, last))) {
                 job.checkCancelled();
+                if (passesOn) {
+                    // One that an earlier job left holds a mere reference, which may lack even the label.
+                    Attachment.attach(result, shown.vertex(cursor.vertex()));
+                }
                 if (forNextJob == null) {
                     results.add(halting.halt(result));
                 } else {

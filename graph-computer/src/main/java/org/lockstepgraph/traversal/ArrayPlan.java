@@ -15,6 +15,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.traverser.TraverserRequire
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.traversal.operator.Batch;
 import org.lockstepgraph.traversal.operator.Dedup;
+import org.lockstepgraph.traversal.operator.Field;
 import org.lockstepgraph.traversal.operator.Limit;
 import org.lockstepgraph.traversal.operator.NotCovered;
 import org.lockstepgraph.traversal.operator.Operator;
@@ -54,6 +55,9 @@ public final class ArrayPlan {
         Pipeline pipeline = Pipeline.startingOn(Place.VERTICES);
         int next = 0;
         if (traversal.getStartStep() instanceof GraphStepContract<?, ?> start) {
+            if (!start.isStartStep()) {
+                throw new NotCovered(start + " starts afresh for each traverser from the earlier job");
+            }
             Steps.requireNoLabel(start);
             pipeline = Pipeline.startingOn(start.returnsEdge() ? Place.EDGES : Place.VERTICES);
             if (withStartFilters
@@ -172,6 +176,15 @@ public final class ArrayPlan {
             }
         }
         return reduces();
+    }
+
+    /** Whether the steps that it stands for, too, have read all that they will of the graph before their first result. */
+    boolean endsInBarrier() {
+        boolean sorted = false;
+        for (Operator operator : pipeline.operators()) {
+            sorted = operator instanceof Sort || (sorted && operator instanceof Limit);
+        }
+        return reduces() || (sorted && !(pipeline.values() instanceof Field.Property));
     }
 
     Pipeline pipeline() {

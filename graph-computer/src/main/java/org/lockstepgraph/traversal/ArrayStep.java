@@ -12,6 +12,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.FastNoSuchElementExce
 import org.apache.tinkerpop.gremlin.process.traversal.util.MutableMetrics;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.InsufficientMemoryException;
 import org.lockstepgraph.parallel.Job;
@@ -27,6 +28,9 @@ import org.lockstepgraph.traversal.operator.Run;
  */
 final class ArrayStep extends AbstractStep<Object, Object> implements Profiling {
     private static final long serialVersionUID = 1L;
+
+    /** A look-up is read whole, which a traversal that may stop early is worth only if it finds no more than this. */
+    private static final int MAX_EAGER_STARTS = 4096;
 
     private final transient @Nullable ArrayPlan plan;
     private final boolean scans;
@@ -108,7 +112,7 @@ final class ArrayStep extends AbstractStep<Object, Object> implements Profiling 
     private Cursor open(ArrayPlan plan, ArraySource source, Overlay graph, Job job) {
         var run = new Run(graph, job);
         Batch.Kind kind = plan.startsOnEdges() ? Batch.Kind.EDGES_FROM_SOURCE : Batch.Kind.VERTICES;
-        Batch start = scans ? Batch.all(kind, run.size(kind)) : Batch.sparse(kind, lookUp(kind, run), null);
+        Batch start = scans ? Batch.all(kind, run.size(kind)) : Batch.sparse(kind, lookUp(plan, run), null);
         return new Cursor(plan, start, run, (edge, row) -> source.element(graph, edge, row), true, metrics != null);
     }
 
@@ -120,17 +124,21 @@ final class ArrayStep extends AbstractStep<Object, Object> implements Profiling 
         return new Overlay(graph.merge(job));
     }
 
-    private int[] lookUp(Batch.Kind kind, Run run) {
-        if (kind.isEdges()) {
+    private int[] lookUp(ArrayPlan plan, Run run) {
+        if (plan.startsOnEdges()) {
             throw new NotCovered("finding edges by id would load every edge's id");
         }
         Step<?, ?> start = getTraversal().getStartStep();
         var rows = new IntArrayList();
-        while (start.hasNext()) {
+        int most = plan.limits() && !plan.readsAll() ? MAX_EAGER_STARTS : Integer.MAX_VALUE;
+        while (rows.size() <= most && start.hasNext()) {
             rows.add(run.graph().indexOf(((Element) start.next().get()).id()));
         }
+        CloseableIterator.closeIterator(start);
         start.reset();
-        if (rows.contains(IdMap.NONE)) {
+        if (rows.size() > most) {
+            throw new NotCovered("a limit may stop the traversal long before its starts are read");
+        } else if (rows.contains(IdMap.NONE)) {
             throw new NotCovered("the view lacks a start vertex");
         }
         return rows.toIntArray();

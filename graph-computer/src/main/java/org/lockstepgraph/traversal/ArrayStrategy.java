@@ -49,7 +49,7 @@ public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStra
             ArrayPlan plan = ArrayPlan.of(traversal, scans, front -> scans ? front.works() : front.walks());
             // Ordinary steps are lazy, so the front would see what the later ones write.
             if (!plan.isWhole()
-                    && !plan.readsAll()
+                    && !plan.endsInBarrier()
                     && TraversalHelper.anyStepRecursively(ArrayStrategy::mayWrite, traversal)) {
                 throw new NotCovered("a later step may change the graph");
             }

@@ -63,6 +63,8 @@ public final class Cursor {
             // Operators judge whole columns, so a run on no traversers meets whatever a later batch would.
             open(operators, Batch.sparse(start.kind(), new int[0], null), run, null)
                     .toList();
+            // A sort or a loop does its work for the first batch, and may yet find that the heap is too small.
+            nextBatch();
         }
     }
 
@@ -78,12 +80,9 @@ public final class Cursor {
                 position = batch.next(position + 1);
             }
             if (batch == null || position == batch.size()) {
-                batch = batches.next();
-                if (batch == null) {
+                if (!nextBatch()) {
                     return false;
                 }
-                values = read(batch);
-                position = -1;
             } else if (values != null) {
                 value = values.get(position);
                 return true;
@@ -112,6 +111,13 @@ public final class Cursor {
     /** A row for each operator, with what it has given so far. Empty unless the run is profiled. */
     public List<MutableMetrics> metrics() {
         return timings == null ? List.of() : timings.metrics();
+    }
+
+    private boolean nextBatch() {
+        batch = batches.next();
+        values = batch == null ? null : read(batch);
+        position = -1;
+        return batch != null;
     }
 
     private @Nullable Column read(Batch of) {

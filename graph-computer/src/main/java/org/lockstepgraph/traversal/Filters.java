@@ -81,9 +81,20 @@ final class Filters {
     private static List<Filter> children(Step<?, ?> step, Place place) {
         List<Filter> children = new ArrayList<>();
         for (Traversal.Admin<?, ?> child : ((TraversalParent) step).getLocalChildren()) {
-            children.add(yields(Steps.of(child), place));
+            children.add(child(Steps.of(child), place));
         }
         return children;
+    }
+
+    /** A count is of all that the child has reached, so it is a degree only where the child begins with its hop. */
+    private static Filter child(List<Step<?, ?>> steps, Place place) {
+        if (!steps.isEmpty() && steps.get(steps.size() - 1) instanceof IsStepContract<?> is) {
+            Field degree = Fields.degree(steps.subList(0, steps.size() - 1), place.isEdges());
+            if (degree != null) {
+                return is(degree, is.getPredicate());
+            }
+        }
+        return yields(steps, place);
     }
 
     /** Passes the elements from which the steps yield anything. */
@@ -100,9 +111,8 @@ final class Filters {
             return new Filter.Has(new Field.Property(Steps.key(properties), Field.Demand.ANYTHING), null);
         } else if (rest.isEmpty() && first instanceof VertexStepContract<?> hop && !place.isEdges()) {
             return is(new Field.Degree(Steps.name(hop), Steps.sides(hop), 1), P.gt(0));
-        } else if (steps.get(steps.size() - 1) instanceof IsStepContract<?> is) {
-            List<Step<?, ?>> before = steps.subList(0, steps.size() - 1);
-            Field field = before.size() == 1 ? Fields.of(first) : Fields.degree(before, place.isEdges());
+        } else if (rest.size() == 1 && rest.get(0) instanceof IsStepContract<?> is) {
+            Field field = Fields.of(first);
             if (field != null) {
                 return is(field, is.getPredicate());
             }

@@ -46,8 +46,8 @@ record Pipeline(
         boolean countOnly,
         @Nullable VertexStepContract<?> lastHop,
         @Nullable Reducer reducer) {
-    /** A short loop is written out, so that it stays lazy and its last hop can become a count of degrees. */
-    private static final int MAX_UNROLLED = 32;
+    /** A loop of up to this many operators in all is written out, so that it stays lazy and its last hop can become a count of degrees. */
+    private static final int MAX_UNROLLED = 64;
 
     static Pipeline startingOn(Place place) {
         return new Pipeline(List.of(), place, null, false, null, null);
@@ -160,14 +160,17 @@ record Pipeline(
 
     private Pipeline repeat(RepeatStep<?> repeat) {
         boolean emits = repeat.getEmitTraversal() != null;
-        if (!(repeat.getUntilTraversal() instanceof LoopTraversal<?> loops)
+        Traversal.Admin<?, ?> until = repeat.getUntilTraversal();
+        if (!(until == null || until instanceof LoopTraversal)
                 || repeat.getRepeatTraversal() == null
                 || (emits && !(repeat.getEmitTraversal() instanceof TrueTraversal))
                 // times() before the body and emit() after it give the last level twice.
                 || (emits && repeat.untilFirst && !repeat.emitFirst)) {
-            throw new NotCovered("repeat() has an array form only with times(), and emit() without a condition");
+            throw new NotCovered("repeat() has an array form only without until(), and with no condition in emit()");
         }
-        long times = Math.max(repeat.untilFirst ? 0 : 1, loops.getMaxLoops());
+        long times = until instanceof LoopTraversal<?> loops
+                ? Math.max(repeat.untilFirst ? 0 : 1, loops.getMaxLoops())
+                : Repeat.UNTIL_EMPTY;
         List<Step<?, ?>> steps = Steps.of(repeat.getRepeatTraversal());
         Pipeline body = startingOn(Place.VERTICES).thenAll(steps);
         if (body.place != Place.VERTICES
@@ -175,8 +178,10 @@ record Pipeline(
                 || body.reducer != null
                 || Stream.of(Limit.class, Sort.class, Repeat.class).anyMatch(body::has)) {
             throw new NotCovered("the body of repeat() is more than hops, filters and dedup()");
+        } else if (until == null && !body.has(Dedup.class)) {
+            throw new NotCovered("repeat() has neither times() nor dedup() to end it");
         }
-        if (!emits && !body.has(Dedup.class) && times <= MAX_UNROLLED) {
+        if (!emits && !body.has(Dedup.class) && times <= MAX_UNROLLED / Math.max(1, body.operators.size())) {
             Pipeline unrolled = this;
             for (int round = 0; round < times; round++) {
                 unrolled = unrolled.thenAll(steps);

@@ -1,6 +1,7 @@
 package org.lockstepgraph.computer.bsp;
 
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.util.ImmutableMemory;
@@ -58,7 +59,7 @@ public final class Supersteps {
     public static Map<ColumnName, Column> run(
             VertexProgram<?> program, Elements elements, SharedMemory memory, Job job) {
         var engine = new Supersteps(program, elements, memory, job);
-        program.setup(memory);
+        engine.onMaster(() -> program.setup(memory));
         do {
             engine.executeAll();
         } while (engine.goesOn());
@@ -77,8 +78,9 @@ public final class Supersteps {
 
     /** Asks the program whether it has ended, and counts the next iteration if it has not. */
     boolean goesOn() {
-        job.checkCancelled();
-        if (program.terminate(memory)) {
+        var ended = new AtomicBoolean();
+        onMaster(() -> ended.set(program.terminate(memory)));
+        if (ended.get()) {
             return false;
         }
         memory.incrIteration();
@@ -93,8 +95,19 @@ public final class Supersteps {
         return star;
     }
 
+    /** The vertex's {@link Mailbox} of global messages for the next superstep. */
+    @Nullable
+    Object mailbox(int vertex) {
+        return postage.unpack(global.mailbox(vertex));
+    }
+
     GlobalMessages global() {
         return global;
+    }
+
+    /** As a task, because cancelling a job interrupts only the threads that are inside one. */
+    private void onMaster(Runnable phase) {
+        job.forEachTask(1, (worker, task) -> phase.run());
     }
 
     private void execute(int @Nullable [] vertices, int leastWorkers) {

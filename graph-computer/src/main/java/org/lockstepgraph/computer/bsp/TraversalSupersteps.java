@@ -2,15 +2,19 @@ package org.lockstepgraph.computer.bsp;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.step.LocalBarrier;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalMatrix;
 import org.apache.tinkerpop.gremlin.structure.util.Host;
+import org.lockstepgraph.computer.element.Attachment;
 import org.lockstepgraph.computer.element.Elements;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Column;
@@ -27,7 +31,10 @@ import org.lockstepgraph.traversal.IdsByText;
 public final class TraversalSupersteps {
     private static final String FILLED_BARRIERS = "gremlin.traversalVertexProgram.mutatedMemoryKeys";
 
+    private static final int HUB_DEGREE = 256;
+
     private final TraversalVertexProgram program;
+    private final TraversalMatrix<?, ?> steps;
     private final Snapshot snapshot;
     private final SharedMemory memory;
     private final Job job;
@@ -39,6 +46,7 @@ public final class TraversalSupersteps {
     /** The program must have been set up. */
     public TraversalSupersteps(TraversalVertexProgram program, Elements elements, SharedMemory memory, Job job) {
         this.program = program;
+        this.steps = new TraversalMatrix<>(program.getTraversal().get());
         this.snapshot = elements.snapshot();
         this.memory = memory;
         this.job = job;
@@ -81,7 +89,11 @@ public final class TraversalSupersteps {
             int[] vertices = due.toIntArray();
             due.clear();
             Arrays.stream(vertices).forEach(vertex -> isDue[vertex] = false);
+            Arrays.stream(vertices)
+                    .filter(vertex -> snapshot.out().degree(vertex) >= HUB_DEGREE)
+                    .forEach(hub -> attachArrivals(hub, waiting));
             engine.executeOnly(vertices);
+            Set<String> held = holdBarriers();
             Set<String> barriers = Set.copyOf(filledBarriers());
             if (!engine.goesOn()) {
                 return engine.results();
@@ -89,10 +101,24 @@ public final class TraversalSupersteps {
             if (filledBarriers().isEmpty()) {
                 barriers.forEach(this::emptyBarrier);
             }
+            filledBarriers().addAll(held);
             scheduleMasterTraversers();
             Arrays.stream(vertices).filter(waiting::isSet).forEach(this::schedule);
             Arrays.stream(engine.global().receivers()).sorted().forEach(this::schedule);
         }
+    }
+
+    /**
+     * While traversers wait at vertices, as for {@code aggregate()}, takes the master's barriers off the list of the
+     * filled and returns them. The program would release both kinds at once, and so give a {@code count()} in parts.
+     */
+    private Set<String> holdBarriers() {
+        Set<String> held = new HashSet<>(filledBarriers());
+        if (!held.removeIf(stepId -> steps.getStepById(stepId) instanceof LocalBarrier)) {
+            return Set.of();
+        }
+        filledBarriers().removeAll(held);
+        return held;
     }
 
     /** The ids of the barriers that workers have added to, and that the master has yet to release. */
@@ -100,10 +126,30 @@ public final class TraversalSupersteps {
         return Objects.requireNonNull(memory.get(FILLED_BARRIERS));
     }
 
-    /** The program leaves an {@code order()}'s traversers in the memory, so a loop would release them once more. */
+    /**
+     * The program leaves a barrier's traversers in the memory. Each round of a loop would then release those of an
+     * {@code order()} once more, and go through all that a {@code dedup()} has ever met.
+     */
     private void emptyBarrier(String stepId) {
-        if (memory.exists(stepId) && memory.get(stepId) instanceof TraverserSet) {
+        if (memory.exists(stepId)
+                && (memory.get(stepId) instanceof TraverserSet || memory.get(stepId) instanceof Map)) {
             memory.set(stepId, null);
+        }
+    }
+
+    /** The program would search the hub's edges from the start for each traverser that comes back to one of them. */
+    @SuppressWarnings("unchecked") // The program sends and keeps nothing else.
+    private void attachArrivals(int hub, ComputeColumn waiting) {
+        StarVertex host = engine.star().vertex(hub);
+        for (Object arrivals : Arrays.asList(waiting.cells[hub], engine.mailbox(hub))) {
+            if (arrivals instanceof TraverserSet) {
+                for (Traverser.Admin<Object> traverser : (TraverserSet<Object>) arrivals) {
+                    job.checkCancelled();
+                    if (!traverser.isHalted()) {
+                        Attachment.attach(traverser, host);
+                    }
+                }
+            }
         }
     }
 

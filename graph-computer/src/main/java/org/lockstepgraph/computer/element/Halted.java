@@ -100,7 +100,9 @@ public final class Halted {
     /** The graph without the column. */
     public static Elements without(Elements elements) {
         Set<String> keys = new HashSet<>(elements.snapshot().vertexKeys());
-        keys.remove(COLUMN.key());
+        if (!keys.remove(COLUMN.key())) {
+            return elements;
+        }
         return new Elements(elements.graph(), ResultColumns.keeping(elements.snapshot(), keys), elements.visibility());
     }
 

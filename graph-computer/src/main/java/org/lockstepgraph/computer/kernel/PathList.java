@@ -3,6 +3,7 @@ package org.lockstepgraph.computer.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.ImmutablePath;
 import org.apache.tinkerpop.gremlin.structure.util.reference.ReferenceEdge;
@@ -22,14 +23,17 @@ final class PathList implements TiedPaths.Sink<Path> {
     private final Elements elements;
     private final @Nullable ReferenceVertex[] vertices;
     private final boolean includeEdges;
+    private final AtomicLong listed;
     private final Job job;
     private final List<Path> paths = new ArrayList<>();
 
-    /** Sources share the cache of vertices; a race only makes one twice. */
-    PathList(Elements elements, @Nullable ReferenceVertex[] vertices, boolean includeEdges, Job job) {
+    /** Sources share the count of paths, and the cache of vertices, where a race only makes one twice. */
+    PathList(
+            Elements elements, @Nullable ReferenceVertex[] vertices, boolean includeEdges, AtomicLong listed, Job job) {
         this.elements = elements;
         this.vertices = vertices;
         this.includeEdges = includeEdges;
+        this.listed = listed;
         this.job = job;
     }
 
@@ -53,8 +57,9 @@ final class PathList implements TiedPaths.Sink<Path> {
     public void accept(Path path) {
         paths.add(path);
         // The number of paths is not known beforehand, and may be exponential.
-        if (paths.size() % PATHS_BETWEEN_CHECKS == 0) {
-            job.requireMemory(BYTES_A_PATH * paths.size());
+        long count = listed.incrementAndGet();
+        if (count % PATHS_BETWEEN_CHECKS == 0) {
+            job.requireMemory(BYTES_A_PATH * count);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.process.computer.Memory;
@@ -102,13 +103,14 @@ final class ShortestPathKernel implements Kernel {
         TiedPaths.Query query = query(elements, job);
         job.stage("shortest paths", sources.length);
         var vertices = new ReferenceVertex[elements.snapshot().vertexCount()];
+        var listed = new AtomicLong();
         var searchByWorker = new TiedPaths[job.workers()];
         List<List<Path>> paths = new ArrayList<>(Collections.nCopies(sources.length, List.of()));
         job.forEachTask(sources.length, (worker, i) -> {
             if (searchByWorker[worker] == null) {
                 searchByWorker[worker] = new TiedPaths(query, job);
             }
-            var sink = new PathList(elements, vertices, includeEdges, job);
+            var sink = new PathList(elements, vertices, includeEdges, listed, job);
             if (!searchByWorker[worker].list(sources[i], sink)) {
                 throw new NotCovered("two distances differ only by rounding");
             }

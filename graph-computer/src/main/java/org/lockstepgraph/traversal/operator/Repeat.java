@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * {@code dedup()} in the body remembers all levels, as Gremlin's does.
  */
 public record Repeat(List<Operator> body, long times, long firstEmitted) implements Operator {
+    /** The {@code times} of a loop that ends only when a level is empty. */
+    public static final long UNTIL_EMPTY = Long.MAX_VALUE;
+
     @Override
     public UnaryOperator<Batches> open(Run run) {
         List<UnaryOperator<Batches>> stages =
@@ -50,6 +53,6 @@ public record Repeat(List<Operator> body, long times, long firstEmitted) impleme
 
     @Override
     public String toString() {
-        return "repeat(" + body + "," + times + (firstEmitted < times ? ",emit)" : ")");
+        return "repeat(" + body + (times == UNTIL_EMPTY ? "" : "," + times) + (firstEmitted < times ? ",emit)" : ")");
     }
 }

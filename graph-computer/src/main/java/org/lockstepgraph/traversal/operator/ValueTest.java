@@ -66,6 +66,7 @@ public final class ValueTest {
                         : row -> anyPasses(column.get(row));
         Words.forEach(column.size(), run, (from, to) -> {
             for (int word = from >>> 6; word <= (to - 1) >>> 6; word++) {
+                run.job().checkCancelled();
                 for (long rest = candidates[word]; rest != 0; rest &= rest - 1) {
                     boolean fails = !passes.test((word << 6) + Long.numberOfTrailingZeros(rest));
                     candidates[word] ^= fails ? Long.lowestOneBit(rest) : 0;
