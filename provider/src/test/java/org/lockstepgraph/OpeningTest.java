@@ -32,7 +32,10 @@ class OpeningTest {
         "lockstep.workers, many, from 1 to",
         "lockstep.accelerate, maybe, 'one of true, false'",
         "lockstep.defaultVertexPropertyCardinality, bag, 'single, list, set'",
-        "lockstep.idleReaderTimeout, 10, PT10M"
+        "lockstep.idleReaderTimeout, 10, PT10M",
+        "gremlin.tinkergraph.graphLocation, graph.kryo, lockstep.directory",
+        "gremlin.tinkergraph.defaultVertexPropertyCardinality, list, lockstep.defaultVertexPropertyCardinality",
+        "gremlin.tinkergraph.allowNullPropertyValues, true, lockstep.allowNullPropertyValues"
     })
     void aBadKeyOrValueIsNamed(String key, String value, String advice) {
         assertThatThrownBy(() -> LockstepGraph.open(new MapConfiguration(Map.of(key, value))))
@@ -102,6 +105,23 @@ class OpeningTest {
         Map<Path, Object> before = modificationTimes();
         assertThatThrownBy(() -> LockstepGraph.open(directory)).hasMessageContainingAll("format 2", "newer version");
         assertThat(modificationTimes()).isEqualTo(before);
+    }
+
+    @Test
+    void aFolderThatIsMerelyCalledStoreIsLeftAlone() throws IOException {
+        Files.writeString(
+                Files.createDirectories(directory.resolve("store/load")).resolve("notes.txt"), "mine");
+        Map<Path, Object> before = modificationTimes();
+        assertThatThrownBy(() -> LockstepGraph.open(directory)).hasMessageContaining("no file LOCKSTEP");
+        assertThat(modificationTimes()).isEqualTo(before);
+    }
+
+    @Test
+    void aCreationThatWasCutShortIsCompleted() throws IOException {
+        LockstepGraph.open(directory).close();
+        Files.move(directory.resolve("LOCKSTEP"), directory.resolve("LOCKSTEP.new"));
+        LockstepGraph.open(directory).close();
+        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("LOCKSTEP", "store");
     }
 
     @Test

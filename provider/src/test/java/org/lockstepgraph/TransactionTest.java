@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +17,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.structure.Direction;
+import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
@@ -225,7 +228,41 @@ class TransactionTest {
                 .isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> g.V(1).property("a", new Object()).iterate())
                 .isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> graph.addVertex("a", 1, "k".repeat(65_537), 1))
+                .hasMessageContaining("at most 65536 characters");
         assertThat(g.V().values("a").toList()).containsExactly(0);
+    }
+
+    @Test
+    void aScanSeesWhatOthersRemovedBeforeItsThreadLoaded() {
+        Vertex hub = g.V(1).next();
+        hub.addEdge("e", graph.addVertex(T.id, 3));
+        g.tx().commit();
+        Iterator<Edge> edges = hub.edges(Direction.OUT);
+        assertThat(edges.next().id()).isEqualTo(7);
+        race(t -> t.V(3).drop(), t -> t.V(1)).run();
+        graph.load(sink -> sink.addVertex("loaded", "v"));
+        assertThat(edges).isExhausted();
+    }
+
+    @Test
+    void aDuplicateThatWasThereAllAlongIsNoConflict() {
+        g.V(2).property("a", 0).iterate();
+        GraphTraversalSource other = begin();
+        other.addV().iterate();
+        other.tx().commit();
+        graph.createUniqueIndex("a", Vertex.class);
+        assertThatThrownBy(g.tx()::commit)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("unique");
+    }
+
+    @Test
+    void anElementMapCanBeStored() {
+        Map<Object, Object> map = g.E(7).elementMap().next();
+        graph.variables().set("edge", map);
+        g.tx().commit();
+        assertThat(graph.variables().<Object>get("edge")).contains(map);
     }
 
     @Test

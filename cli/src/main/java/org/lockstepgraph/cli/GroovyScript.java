@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.groovy.loaders.GremlinLoader;
 import org.apache.tinkerpop.gremlin.jsr223.CoreImports;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.GStringExpression;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.Statement;
 import org.codehaus.groovy.ast.tools.GeneralUtils;
@@ -34,7 +38,8 @@ final class GroovyScript {
     /** The last statement's value. {@code refusal} says why the text is not plain Gremlin. */
     static @Nullable Object run(String text, Map<String, Object> bindings, GremlinSyntaxException refusal) {
         GremlinLoader.load();
-        var configuration = new CompilerConfiguration().addCompilationCustomizers(imports(), new FinishStatements());
+        var configuration = new CompilerConfiguration()
+                .addCompilationCustomizers(imports(), new FinishStatements(), new PlainStrings());
         try {
             return new GroovyShell(new Binding(new HashMap<>(bindings)), configuration).evaluate(text, "Query");
         } catch (MultipleCompilationErrorsException e) {
@@ -70,6 +75,32 @@ final class GroovyScript {
                 .forEach(field ->
                         imports.addStaticImport(field.getDeclaringClass().getName(), field.getName()));
         return imports;
+    }
+
+    /** Makes {@code "v$i"} a String. Groovy's own class for it cannot be stored, and equals no String in a filter. */
+    private static final class PlainStrings extends CompilationCustomizer {
+        PlainStrings() {
+            super(CompilePhase.CONVERSION);
+        }
+
+        @Override
+        public void call(SourceUnit source, GeneratorContext context, ClassNode type) {
+            new ClassCodeExpressionTransformer() {
+                @Override
+                protected SourceUnit getSourceUnit() {
+                    return source;
+                }
+
+                @Override
+                public @Nullable Expression transform(@Nullable Expression expression) {
+                    if (expression instanceof ClosureExpression closure) {
+                        closure.getCode().visit(this);
+                    }
+                    Expression inner = super.transform(expression);
+                    return inner instanceof GStringExpression ? GeneralUtils.callX(inner, "toString") : inner;
+                }
+            }.visitClass(type);
+        }
     }
 
     /** Passes each statement but the last, unless it assigns, to {@link GremlinScript#finish}. */

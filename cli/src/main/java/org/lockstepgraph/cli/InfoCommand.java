@@ -53,7 +53,7 @@ final class InfoCommand extends Subcommand {
             Map<String, Long> byLabel = new TreeMap<>();
             version.counts(kind)
                     .forEach((label, count) -> byLabel.put(store.names().name(label), count));
-            byLabel.values().removeIf(count -> count == 0);
+
             lines.add(title + ": " + version.count(kind));
             byLabel.forEach((label, count) -> lines.add("  " + label + ": " + count));
         } finally {
@@ -64,7 +64,7 @@ final class InfoCommand extends Subcommand {
     private static void addIndexes(List<String> lines, Store store) {
         var indexes = store.indexes().list();
         lines.add("Indexes: " + indexes.size());
-        indexes.forEach(index -> lines.add("  " + index.kind().name().toLowerCase(Locale.ROOT) + " "
+        indexes.forEach(index -> lines.add("  " + index.kind().noun() + " "
                 + store.names().name(index.key()) + (index.unique() ? ", unique" : "")));
     }
 

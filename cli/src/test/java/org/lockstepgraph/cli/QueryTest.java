@@ -77,6 +77,14 @@ class QueryTest {
     }
 
     @Test
+    void anInterpolatedStringIsAString() {
+        assertThat(run("def end = 'ko'; g.V().has('name', \"mar$end\").values('age')"))
+                .containsExactly(29);
+        assertThat(run("(1..2).each { g.mergeV([name: \"v${it * 0}\"]).iterate() }; g.V().hasLabel('vertex').values()"))
+                .containsExactly("v0");
+    }
+
+    @Test
     void terminalStepsGiveTheirResultsOneByOne() {
         assertThat(run("g.V(1, 2).values('name').toList()")).containsExactly("marko", "vadas");
         assertThat(run("g.V(1).valueMap('age').next()")).containsExactly(Map.of("age", List.of(29)));

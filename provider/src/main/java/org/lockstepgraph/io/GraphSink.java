@@ -31,13 +31,14 @@ public final class GraphSink {
     private final Tally tally = new Tally();
     private final Set<Object> repeatedEdgeIds;
     private final Set<Object> repeatedAndSeen = new HashSet<>();
-    private @Nullable VertexNumbers numbers = new VertexNumbers();
+    private @Nullable VertexNumbers numbers;
     private int calls;
 
     GraphSink(LoadTarget<?> target, Set<Object> repeatedEdgeIds, Job job) {
         this.target = target;
         this.repeatedEdgeIds = repeatedEdgeIds;
         this.job = job;
+        this.numbers = new VertexNumbers(job);
     }
 
     /** Adds a vertex whose id is new to the graph. A key that is repeated gets several values. */

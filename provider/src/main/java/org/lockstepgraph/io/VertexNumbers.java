@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.Arrays;
 import java.util.Objects;
+import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.IdMap;
 
 /**
@@ -17,6 +18,15 @@ final class VertexNumbers {
 
     private static final int MAX_SLOTS = 1 << 30;
 
+    private static final int CHECK_EVERY = 1 << 14;
+
+    /** For the ids until the next check, and for the rest of the load to work in. */
+    private static final long HEADROOM = Runtime.getRuntime().maxMemory() / 16;
+
+    /** A table doubles when three quarters of its slots are taken, and a slot has at most 16 bytes. */
+    private static final long DOUBLED_BYTES_AN_ID = 43;
+
+    private final Job job;
     private long runId;
     private long runNumber;
     private long runLength;
@@ -24,6 +34,11 @@ final class VertexNumbers {
     private final Long2LongOpenHashMap large = new Long2LongOpenHashMap();
     private final Object2LongOpenHashMap<Object> others = new Object2LongOpenHashMap<>();
     private long count;
+
+    /** The job is refused when the ids outgrow the heap. */
+    VertexNumbers(Job job) {
+        this.job = job;
+    }
 
     /** The vertex's number, or {@link LoadTarget#NONE}. */
     long get(Object id) {
@@ -40,6 +55,7 @@ final class VertexNumbers {
         if (key instanceof Long whole) {
             put(whole.longValue(), number);
         } else {
+            requireRoom(others.size());
             others.put(key, number + 1);
         }
     }
@@ -60,12 +76,22 @@ final class VertexNumbers {
         if (id == runId + runLength && number == runNumber + runLength) {
             runLength++;
         } else if (id < 0 || id >= Math.min(MAX_SLOTS, FREE_SLOTS + 8 * count) || number >= Integer.MAX_VALUE) {
+            requireRoom(large.size());
             large.put(id, number + 1);
         } else {
             if (id >= small.length) {
-                small = Arrays.copyOf(small, 2 * Integer.highestOneBit((int) id));
+                int slots = 2 * Integer.highestOneBit((int) id);
+                job.requireMemory((long) Integer.BYTES * slots);
+                small = Arrays.copyOf(small, slots);
             }
             small[(int) id] = (int) number + 1;
+        }
+    }
+
+    private void requireRoom(int tableSize) {
+        if (tableSize > 0 && tableSize % CHECK_EVERY == 0) {
+            boolean doubles = tableSize % 3 == 0 && Integer.bitCount(tableSize / 3) == 1;
+            job.requireMemory(HEADROOM + (doubles ? DOUBLED_BYTES_AN_ID * tableSize : 0));
         }
     }
 }

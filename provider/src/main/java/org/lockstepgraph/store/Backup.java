@@ -18,10 +18,10 @@ public final class Backup {
 
     /** Returns when the copy is on disk. Until then the directory is not marked as a graph. */
     public static void write(Store store, Path directory, Job job) {
-        requireEmpty(directory);
+        createEmpty(directory);
         Version version = store.pin();
         try {
-            StoreDirectory.prepare(directory);
+
             copy(version, directory, job);
             StoreDirectory.mark(directory);
         } finally {
@@ -58,14 +58,16 @@ public final class Backup {
         }
     }
 
-    private static void requireEmpty(Path directory) {
-        if (!Files.exists(directory)) {
-            return;
-        }
-        try (Stream<Path> entries = Files.isDirectory(directory) ? Files.list(directory) : Stream.of(directory)) {
-            if (entries.anyMatch(entry -> !entry.endsWith("lost+found"))) {
-                throw new StoreException(
-                        "Cannot back up to " + directory + ": something is there. Name a new or an empty directory.");
+    private static void createEmpty(Path directory) {
+        try {
+            if (!Files.exists(directory)) {
+                Files.createDirectories(directory);
+            }
+            try (Stream<Path> entries = Files.isDirectory(directory) ? Files.list(directory) : Stream.of(directory)) {
+                if (entries.anyMatch(entry -> !entry.endsWith("lost+found"))) {
+                    throw new StoreException("Cannot back up to " + directory
+                            + ": something is there. Name a new or an empty directory.");
+                }
             }
         } catch (IOException e) {
             throw new StoreException("Cannot back up to " + directory + ": " + e + ".", e);

@@ -79,6 +79,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
 
     @Override
     public long addVertex(Object id, String label, @Nullable Object[] keyValues) {
+        BulkRecords.checkId(id);
         PropertyMap properties = records.ofVertex(keyValues);
         long number = store.sequences().take(ElementKind.VERTEX, 1);
         // An id that is the vertex's number need not be stored, nor entered.
@@ -94,6 +95,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
 
     @Override
     public void addEdge(@Nullable Object id, long from, long to, String label, @Nullable Object[] keyValues) {
+        BulkRecords.checkId(id);
         if (id != null && hadEdges && head.find(ElementKind.EDGE, id) != null) {
             throw new RepeatedEdgeIds(Set.of(id));
         }

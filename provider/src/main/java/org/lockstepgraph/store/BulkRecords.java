@@ -17,6 +17,14 @@ final class BulkRecords {
         this.nulls = nulls;
     }
 
+    /** Refuses an id by which its element could not be found again. Null asks for a generated one. */
+    static void checkId(@Nullable Object id) {
+        if (id != null && !Values.isId(id)) {
+            throw new IllegalArgumentException(
+                    "The id " + id + " is a " + id.getClass().getName() + ". Use a number, a string or a UUID.");
+        }
+    }
+
     PropertyMap ofVertex(@Nullable Object[] keyValues) {
         PropertyMap properties = PropertyMap.EMPTY;
         for (int i = 0; i < keyValues.length; i += 2) {
@@ -39,6 +47,7 @@ final class BulkRecords {
     }
 
     private StoredProperty property(Detailed given) {
+        checkId(given.id());
         if (given.id() != null) {
             store.sequences().suppliedForProperty(given.id());
         }

@@ -3,7 +3,7 @@ package org.lockstepgraph.store;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Reads what {@link ByteWriter} writes. */
+/** Reads what {@link ByteWriter} writes. No length that it reads can take it past its end. */
 final class ByteReader {
     private final byte[] bytes;
     private final int end;
@@ -28,15 +28,16 @@ final class ByteReader {
     }
 
     void skip(int count) {
-        position += count;
+        position += available(count);
     }
 
     int get() {
+        available(1);
         return bytes[position++] & 0xFF;
     }
 
     byte[] get(int count) {
-        position += count;
+        skip(count);
         return Arrays.copyOfRange(bytes, position - count, position);
     }
 
@@ -50,7 +51,7 @@ final class ByteReader {
 
     String utf8() {
         int length = count();
-        position += length;
+        skip(length);
         return new String(bytes, position - length, length, StandardCharsets.UTF_8);
     }
 
@@ -65,7 +66,7 @@ final class ByteReader {
     long varint() {
         long value = 0;
         for (int shift = 0; ; shift += 7) {
-            byte next = bytes[position++];
+            byte next = (byte) get();
             value |= (next & 0x7FL) << shift;
             if (next >= 0) {
                 return value;
@@ -78,8 +79,20 @@ final class ByteReader {
         return (int) varint();
     }
 
+    /** The count of the items that follow, each of at least a byte. */
+    int items() {
+        return available(count());
+    }
+
     long signed() {
         long zigzag = varint();
         return (zigzag >>> 1) ^ -(zigzag & 1);
+    }
+
+    private int available(int count) {
+        if (count < 0 || count > end - position) {
+            throw StoreException.damaged("a record is cut short", null);
+        }
+        return count;
     }
 }

@@ -132,9 +132,15 @@ final class CommitPoint {
     void ingest(Ingest ingest) {
         NavigableMap<byte[], byte[]> bookkeeping = new TreeMap<>(Arrays::compareUnsigned);
         int nameCount = keepBooks(true, bookkeeping::put);
+        // Made first, so that a heap without room for it fails the load before it lands.
+        var cache = new VertexCache(sequences.limit(ElementKind.VERTEX));
         ingest.apply(bookkeeping);
-        storedNames = nameCount;
-        advance(head.next(new VertexCache(sequences.limit(ElementKind.VERTEX)), true, false), null);
+        try {
+            storedNames = nameCount;
+            advance(head.next(cache, true, false), null);
+        } catch (RuntimeException | Error e) {
+            throw failed(e);
+        }
         publish(head.number());
     }
 

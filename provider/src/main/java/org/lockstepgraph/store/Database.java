@@ -42,6 +42,10 @@ import org.slf4j.LoggerFactory;
 final class Database implements AutoCloseable {
     private static final long BLOCK_CACHE_BYTES = 256L << 20;
     private static final long MEMTABLE_BYTES = 32L << 20;
+
+    /** More than a memtable needs for a key beside its bytes in a batch. */
+    private static final int BYTES_A_KEY = 32;
+
     private static final long SWEEP_READ_BYTES = 256L << 10;
 
     static {
@@ -58,6 +62,9 @@ final class Database implements AutoCloseable {
     private final WriteOptions writeOptions;
     private final RocksDB rocks;
     private volatile boolean closed;
+
+    /** At least the size of the memtable that is being filled. */
+    private long unflushedBytes;
 
     interface Call<R> {
         R on(RocksDB rocks) throws RocksDBException;
@@ -77,7 +84,8 @@ final class Database implements AutoCloseable {
                 : StoreDirectory.store(StoreDirectory.real(directory)).toString();
         options = own(new Options(own(new DBOptions()), own(familyOptions())))
                 .setCreateIfMissing(directory == null || !StoreDirectory.holdsGraph(directory))
-                .setWriteBufferSize(MEMTABLE_BYTES)
+                // Never reached, since write() begins the next memtable sooner.
+                .setWriteBufferSize(MEMTABLE_BYTES + MEMTABLE_BYTES / 4)
                 .setCompressionType(CompressionType.NO_COMPRESSION)
                 // The default would silently drop every commit after a damaged one in the log.
                 .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
@@ -152,10 +160,23 @@ final class Database implements AutoCloseable {
         });
     }
 
-    /** Applies a batch atomically. It survives the process at once, and the machine after {@link #sync}. */
+    /**
+     * Applies a batch atomically, for one thread at a time. It survives the process at once, and the machine after
+     * {@link #sync}.
+     *
+     * <p>With each memtable RocksDB begins a new log, and does not sync the old one. A power cut could then take the end
+     * of the old log and leave the new, and recovery would apply commits without those that they build on. So the change
+     * of memtable is made here, after a sync.
+     */
     void write(WriteBatch batch) {
         call(db -> {
+            if (unflushedBytes >= MEMTABLE_BYTES) {
+                sync();
+                flush(false);
+                unflushedBytes = 0;
+            }
             db.write(writeOptions, batch);
+            unflushedBytes += batch.getDataSize() + (long) BYTES_A_KEY * batch.count();
             return true;
         });
     }
@@ -231,10 +252,10 @@ final class Database implements AutoCloseable {
                 closed = true;
                 List.copyOf(moments).forEach(this::release);
                 List.copyOf(adopted).forEach(this::dispose);
-                flush();
                 if (directory == null) {
                     closeHandles();
                 } else {
+                    emptyLog();
                     ManifestSeal.sealAround(Path.of(path), this::closeHandles);
                 }
             }
@@ -243,15 +264,19 @@ final class Database implements AutoCloseable {
         }
     }
 
-    /** Empties the log, so that the next opening has nothing to replay. */
-    private void flush() {
-        if (directory != null) {
-            try (var flush = new FlushOptions()) {
-                rocks.flush(flush.setWaitForFlush(true).setAllowWriteStall(true));
-            } catch (RocksDBException e) {
-                LoggerFactory.getLogger(Database.class)
-                        .warn("Could not flush {}; its log still holds every commit.", directory, e);
-            }
+    /** So that the next opening has nothing to replay. */
+    private void emptyLog() {
+        try {
+            flush(true);
+        } catch (RocksDBException e) {
+            LoggerFactory.getLogger(Database.class)
+                    .warn("Could not flush {}; its log still holds every commit.", directory, e);
+        }
+    }
+
+    private void flush(boolean wait) throws RocksDBException {
+        try (var flush = new FlushOptions()) {
+            rocks.flush(flush.setWaitForFlush(wait).setAllowWriteStall(true));
         }
     }
 

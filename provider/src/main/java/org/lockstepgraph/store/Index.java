@@ -66,6 +66,10 @@ public record Index(ElementKind kind, int key, boolean unique, boolean ready) {
         return element.values(key, values).stream().anyMatch(held -> Compare.eq.test(held, value));
     }
 
+    IllegalArgumentException duplicate(ElementRecord first, ElementRecord second, @Nullable Object value, Names names) {
+        return new IllegalArgumentException("Cannot proceed: " + clash(first, second, value, names) + ".");
+    }
+
     /** Says that two elements have one value. */
     String clash(ElementRecord first, ElementRecord second, @Nullable Object value, Names names) {
         return "the " + kind.noun() + " index on '" + names.name(key) + "' is unique, but " + first.id() + " and "

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.util.GremlinValueComparator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +21,11 @@ final class IndexWriter {
         this.names = names;
     }
 
-    /** Adds the writes to the batch, or throws what {@code refusal} makes of a clash. */
-    void write(List<Change> changes, Batch batch, Function<String, RuntimeException> refusal) {
+    /** Adds the writes of changes that were made to {@code base} to the batch, or refuses a duplicate. */
+    void write(List<Change> changes, Version base, Batch batch) {
         List<Change> affecting = changes.stream().filter(index::isAffectedBy).toList();
         if (index.unique()) {
-            checkUnique(affecting, refusal);
+            checkUnique(affecting, base);
         }
         for (Change change : affecting) {
             index.entries(change.before(), head.values()).forEach(entry -> batch.put(entry, null));
@@ -34,7 +33,7 @@ final class IndexWriter {
         }
     }
 
-    private void checkUnique(List<Change> changes, Function<String, RuntimeException> refusal) {
+    private void checkUnique(List<Change> changes, Version base) {
         var changed = new LongOpenHashSet();
         changes.forEach(change -> changed.add(change.element().number()));
         Map<@Nullable Object, ElementRecord> claims = new TreeMap<>(GremlinValueComparator.ORDERABILITY);
@@ -46,12 +45,15 @@ final class IndexWriter {
             for (Object value : element.values(index.key(), head.values())) {
                 ElementRecord rival = claims.put(value, element);
                 if (rival != null && rival.number() != element.number() && index.holds(rival, value, head.values())) {
-                    throw new IllegalArgumentException(
-                            "Cannot proceed: " + index.clash(rival, element, value, names) + ".");
+                    throw index.duplicate(rival, element, value, names);
                 }
                 ElementRecord holder = holder(value, changed);
                 if (holder != null) {
-                    throw refusal.apply(index.clash(holder, element, value, names));
+                    // A duplicate that the writer could see would come back at every retry, so it is no conflict.
+                    ElementRecord seen = base.reread(holder);
+                    throw seen != null && index.holds(seen, value, head.values())
+                            ? index.duplicate(holder, element, value, names)
+                            : new ConflictException(index.clash(holder, element, value, names));
                 }
             }
         }

@@ -85,8 +85,7 @@ public final class Indexes {
                 List<Change> found = cursor.read(head, ELEMENTS_A_TURN).stream()
                         .map(element -> new Change(null, element))
                         .toList();
-                new IndexWriter(index, head, names)
-                        .write(found, batch, clash -> new IllegalArgumentException("Cannot proceed: " + clash + "."));
+                new IndexWriter(index, head, names).write(found, head, batch);
                 return Changes.NONE;
             });
         }

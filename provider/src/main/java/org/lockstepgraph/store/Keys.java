@@ -55,7 +55,7 @@ final class Keys {
         return new byte[] {(byte) table};
     }
 
-    /** The prefix of the vertices' or the edges' half of {@link #LABEL}, {@link #ID} or {@link #INDEX}. */
+    /** The prefix of the vertices' or the edges' half of a table whose keys begin with a kind. */
     static byte[] of(int table, ElementKind kind) {
         return start(table).put(kind.code).toArray();
     }
@@ -88,10 +88,6 @@ final class Keys {
         var key = new ByteWriter().put(settings(setting.space()));
         Values.PLAIN.write(key, setting.name());
         return key.toArray();
-    }
-
-    static byte[] counts(ElementKind kind) {
-        return start(COUNT).put(kind.code).toArray();
     }
 
     static byte[] count(ElementKind kind, int label) {

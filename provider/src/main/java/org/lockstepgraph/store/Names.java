@@ -15,10 +15,15 @@ public final class Names {
 
     private static final int MAX_NAMES = 1 << (8 * Keys.CODE_BYTES);
 
+    private static final int MAX_LENGTH = 1 << 16;
+
     private final Map<String, Integer> codes = new ConcurrentHashMap<>();
 
     /** A name is in here before its code is in {@link #codes}. */
     private volatile String[] names = new String[16];
+
+    /** Raised before a code is in {@link #codes}, so that a commit which uses a code also stores its name. */
+    private volatile int size;
 
     Names() {}
 
@@ -37,7 +42,7 @@ public final class Names {
 
     /** How many codes have been given; they count from 0. */
     public int size() {
-        return codes.size();
+        return size;
     }
 
     private synchronized int add(String name) {
@@ -45,13 +50,18 @@ public final class Names {
         if (known != NONE) {
             return known;
         }
-        int code = codes.size();
+        if (name.length() > MAX_LENGTH) {
+            throw new IllegalArgumentException("A label or a key can have at most " + MAX_LENGTH
+                    + " characters, but this one has " + name.length() + ".");
+        }
+        int code = size;
         if (code == MAX_NAMES) {
             throw new IllegalArgumentException("A graph can have at most " + MAX_NAMES + " different labels and keys.");
         }
         String[] grown = code < names.length ? names : Arrays.copyOf(names, 2 * code);
         grown[code] = name;
         names = grown;
+        size = code + 1;
         codes.put(name, code);
         return code;
     }

@@ -37,7 +37,7 @@ public final class Scan implements Iterator<ElementRecord> {
     private final LongList own;
     private final LongSet ownSet;
     private Iterator<ElementRecord> batch = Collections.emptyIterator();
-    private @Nullable StoreTransaction batchReader;
+    private long batchVersion;
     private int batchSize = FIRST_BATCH;
     private int ownPosition;
     private @Nullable ElementRecord next;
@@ -144,12 +144,12 @@ public final class Scan implements Iterator<ElementRecord> {
             if (batch.hasNext()) {
                 ElementRecord stored = batch.next();
                 if (stored.number() < limit && !ownSet.contains(stored.number())) {
-                    StoreTransaction now = transaction.get();
-                    next = now == batchReader ? now.overlay(stored) : now.current(stored);
+                    next = transaction.get().current(stored, batchVersion);
                 }
             } else if (cursor.hasMore()) {
-                batchReader = transaction.get();
-                batch = cursor.read(batchReader.version(), batchSize).iterator();
+                Version version = transaction.get().version();
+                batchVersion = version.number();
+                batch = cursor.read(version, batchSize).iterator();
                 batchSize = Math.min(MAX_BATCH, 2 * batchSize);
             } else if (ownPosition < own.size()) {
                 next = transaction.get().element(kind, own.getLong(ownPosition++));
@@ -173,8 +173,8 @@ public final class Scan implements Iterator<ElementRecord> {
     private static ElementRecord listed(Version version, ElementKind kind, long number) {
         ElementRecord element = version.element(kind, number);
         if (element == null) {
-            throw new StoreException("The store is damaged: an index lists " + kind.noun() + " number " + number
-                    + ", which is missing.");
+            throw StoreException.damaged(
+                    "an index lists " + kind.noun() + " number " + number + ", which is missing", null);
         }
         return element;
     }

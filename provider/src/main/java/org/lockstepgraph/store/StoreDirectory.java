@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,7 +22,8 @@ import java.util.stream.Stream;
  * </pre>
  *
  * The format is in a file of its own so that a newer one is refused before RocksDB has touched anything. That file is
- * written last: once it is there, a missing store is damage and not a new graph.
+ * written last: once it is there, a missing store is damage and not a new graph. Until then an empty draft of it shows
+ * that the store is ours, and not an unfinished backup or another program's.
  */
 public final class StoreDirectory {
     /** The format that this code reads and writes. */
@@ -64,16 +66,29 @@ public final class StoreDirectory {
                 throw new StoreException("Cannot open a graph at " + directory + ": it is a file, not a directory.");
             }
             Files.createDirectories(directory);
-            try (Stream<Path> files = Files.list(directory)) {
-                Set<String> harmless = Set.of(STORE, DRAFT, MARKER, "lost+found");
-                if (files.map(file -> file.getFileName().toString())
-                        .anyMatch(name -> !harmless.contains(name) && !name.startsWith("."))) {
-                    throw new StoreException("Cannot create a graph in " + directory
-                            + ": it holds other files. Name a new or an empty directory.");
-                }
-            }
+            claim(directory);
         } catch (IOException e) {
             throw new StoreException("Cannot open a graph at " + directory + ": " + e + ".", e);
+        }
+    }
+
+    private static void claim(Path directory) throws IOException {
+        Set<String> names;
+        try (Stream<Path> files = Files.list(directory)) {
+            names = files.map(file -> file.getFileName().toString())
+                    .filter(name -> !name.equals("lost+found") && !name.startsWith("."))
+                    .collect(Collectors.toSet());
+        }
+        if (names.isEmpty()) {
+            Files.write(directory.resolve(DRAFT), new byte[0]);
+        } else if (names.equals(Set.of(STORE))) {
+            throw new StoreException(
+                    "Cannot open a graph at " + directory + ": it has a folder '" + STORE + "' but no file " + MARKER
+                            + ". It is an unfinished backup, or no graph at all. If only that file was lost, write it again with the line '"
+                            + PREFIX + FORMAT + "'.");
+        } else if (!Set.of(STORE, DRAFT, MARKER).containsAll(names)) {
+            throw new StoreException("Cannot create a graph in " + directory
+                    + ": it holds other files. Name a new or an empty directory.");
         }
     }
 

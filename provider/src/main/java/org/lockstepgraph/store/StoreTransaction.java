@@ -99,6 +99,11 @@ public final class StoreTransaction {
         return change != null ? change.after() : version.reread(seen);
     }
 
+    /** As {@link #current(ElementRecord)}, but with no read if the element was found in this version. */
+    synchronized @Nullable ElementRecord current(ElementRecord stored, long foundAt) {
+        return version().number() == foundAt ? overlay(stored) : current(stored);
+    }
+
     public synchronized @Nullable ElementRecord element(ElementKind kind, long number) {
         Version version = version();
         Change change = change(kind, number);
@@ -111,8 +116,7 @@ public final class StoreTransaction {
         VertexRecord end =
                 change != null ? (VertexRecord) change.element() : version().vertex(vertex);
         if (end == null) {
-            throw new StoreException(
-                    "The store is damaged: an edge leads to vertex number " + vertex + ", which is missing.");
+            throw StoreException.damaged("an edge leads to vertex number " + vertex + ", which is missing", null);
         }
         return end;
     }
@@ -279,7 +283,7 @@ public final class StoreTransaction {
     }
 
     /** What this transaction has made of a stored element. */
-    synchronized @Nullable ElementRecord overlay(ElementRecord stored) {
+    private @Nullable ElementRecord overlay(ElementRecord stored) {
         Change change = change(stored.kind(), stored.number());
         return change != null ? change.after() : stored;
     }
@@ -305,14 +309,7 @@ public final class StoreTransaction {
             batch.put(setting, value);
         });
         for (Index index : head.indexes()) {
-            // A clash that was there when the transaction began would come back at every retry.
-            new IndexWriter(index, head, store.names())
-                    .write(
-                            rebased.of(index.kind()),
-                            batch,
-                            clash -> head.hasSameDataAs(base)
-                                    ? new IllegalArgumentException("Cannot proceed: " + clash + ".")
-                                    : new ConflictException(clash));
+            new IndexWriter(index, head, store.names()).write(rebased.of(index.kind()), base, batch);
         }
         new ChangeWriter(head, batch).write(rebased);
         return rebased;
@@ -354,8 +351,7 @@ public final class StoreTransaction {
         for (Object value : element.values(index.key(), store.values())) {
             Scan.indexed(() -> this, index, List.of(Terms.equalTo(value))).forEachRemaining(other -> {
                 if (other.number() != element.number() && index.holds(other, value, store.values())) {
-                    throw new IllegalArgumentException(
-                            "Cannot proceed: " + index.clash(other, element, value, store.names()) + ".");
+                    throw index.duplicate(other, element, value, store.names());
                 }
             });
         }

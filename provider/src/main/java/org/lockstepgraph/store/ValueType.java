@@ -31,9 +31,11 @@ import org.apache.tinkerpop.gremlin.process.traversal.Path;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.MutablePath;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.Tree;
+import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Property;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedProperty;
@@ -79,7 +81,7 @@ enum ValueType {
                 value.chars().forEach(unit -> out.fixed(unit, 2));
             },
             (in, codec) ->
-                    ByteBuffer.wrap(in.get(2 * in.count())).asCharBuffer().toString()),
+                    ByteBuffer.wrap(in.get(2 * in.items())).asCharBuffer().toString()),
     CHAR(10, Character.class, (out, value, codec) -> out.varint(value), (in, codec) -> (char) in.varint()),
     BIG_INTEGER(
             11,
@@ -204,8 +206,12 @@ enum ValueType {
             (out, value, codec) -> writeEach(out, codec, value.objects(), value.labels()),
             ValueType::readPath),
 
+    /** With {@link #DIRECTION}, the keys of an {@code elementMap()}. */
+    TOKEN(39, T.class, ValueType::writeName, (in, codec) -> T.valueOf(in.utf8())),
+    DIRECTION(40, Direction.class, ValueType::writeName, (in, codec) -> Direction.valueOf(in.utf8())),
+
     SERIALIZED(
-            39,
+            41,
             Object.class,
             (out, value, codec) -> out.sized(codec.serialize(value)),
             (in, codec) -> codec.deserialize(in.sized()));
@@ -275,9 +281,14 @@ enum ValueType {
 
     static ValueType withTag(int tag) {
         if (tag >= ALL.length) {
-            throw new StoreException("The store is damaged: a value has the unknown type " + tag + ".");
+            throw StoreException.damaged("a value has the unknown type " + tag, null);
         }
         return ALL[tag];
+    }
+
+    /** Whether its bytes hold other values. */
+    boolean nests() {
+        return tag >= LIST.tag && tag <= PATH.tag;
     }
 
     void write(ByteWriter out, Object value, Values codec) {
@@ -318,10 +329,14 @@ enum ValueType {
         return Instant.ofEpochSecond(in.signed(), in.varint());
     }
 
+    private static void writeName(ByteWriter out, Enum<?> constant, Values codec) {
+        out.sized(constant.name().getBytes(StandardCharsets.UTF_8));
+    }
+
     private static void writeEach(ByteWriter out, Values codec, @Nullable Object... parts) {
-        Values inner = codec.nested();
+
         for (Object part : parts) {
-            inner.write(out, part);
+            codec.write(out, part);
         }
     }
 
@@ -332,7 +347,7 @@ enum ValueType {
 
     private static Collection<@Nullable Object> readAll(
             ByteReader in, Values codec, Collection<@Nullable Object> items) {
-        for (int left = in.count(); left > 0; left--) {
+        for (int left = in.items(); left > 0; left--) {
             items.add(codec.read(in));
         }
         return items;
@@ -345,7 +360,7 @@ enum ValueType {
 
     private static Map<@Nullable Object, @Nullable Object> readMap(ByteReader in, Values codec) {
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
-        for (int left = in.count(); left > 0; left--) {
+        for (int left = in.items(); left > 0; left--) {
             map.put(codec.read(in), codec.read(in));
         }
         return map;
@@ -359,16 +374,16 @@ enum ValueType {
     }
 
     private static void writeArray(ByteWriter out, Object array, Values codec) {
-        Values inner = codec.nested();
+
         out.put(Math.max(0, COMPONENTS.indexOf(array.getClass().getComponentType())));
         out.varint(Array.getLength(array));
         for (int i = 0; i < Array.getLength(array); i++) {
-            inner.write(out, Array.get(array, i));
+            codec.write(out, Array.get(array, i));
         }
     }
 
     private static Object readArray(ByteReader in, Values codec) {
-        Object array = Array.newInstance(COMPONENTS.get(in.get()), in.count());
+        Object array = Array.newInstance(COMPONENTS.get(in.get()), in.items());
         for (int i = 0; i < Array.getLength(array); i++) {
             Array.set(array, i, codec.read(in));
         }

@@ -7,7 +7,11 @@ import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
 import org.apache.tinkerpop.gremlin.structure.Property;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,18 @@ public final class Values {
     /** The codec that allows no Java serialization. */
     public static final Values PLAIN = new Values(null, 0);
 
+    private static final Set<Class<?>> ID_TYPES = Set.of(
+            Long.class,
+            Integer.class,
+            Short.class,
+            Byte.class,
+            Double.class,
+            Float.class,
+            BigInteger.class,
+            BigDecimal.class,
+            String.class,
+            UUID.class);
+
     private final @Nullable ObjectInputFilter filter;
     private final int depth;
 
@@ -38,6 +54,11 @@ public final class Values {
     /** A codec that also takes the classes matched by a pattern of {@link ObjectInputFilter.Config#createFilter}. */
     public static Values allowing(String classes) {
         return new Values(ObjectInputFilter.Config.createFilter("maxdepth=" + MAX_DEPTH + ";" + classes + ";!*"), 0);
+    }
+
+    /** Whether a value may be an id: a number, a string or a UUID, which cannot change and have one stored form. */
+    public static boolean isId(@Nullable Object value) {
+        return value != null && ID_TYPES.contains(value.getClass());
     }
 
     /** The value's bytes, or an {@link IllegalArgumentException} if it cannot be stored. */
@@ -55,7 +76,7 @@ public final class Values {
         ValueType type = ValueType.of(value);
         out.put(type.tag);
         if (value != null) {
-            type.write(out, value, this);
+            type.write(out, value, within(type));
             checkSize(out.size());
         }
     }
@@ -63,7 +84,13 @@ public final class Values {
     @Nullable
     Object read(ByteReader in) {
         ValueType type = ValueType.withTag(in.get());
-        return type == ValueType.NULL ? null : type.read(in, this);
+        try {
+            return type == ValueType.NULL ? null : type.read(in, within(type));
+        } catch (StoreException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw StoreException.damaged("a value of type " + type + " cannot be read", e);
+        }
     }
 
     /** Reads a value that cannot be null. */
@@ -71,9 +98,11 @@ public final class Values {
         return Objects.requireNonNull(read(in));
     }
 
-    /** The codec that writes what is inside a collection. */
-    Values nested() {
-        if (depth == MAX_DEPTH) {
+    /** The codec for what is inside a value of this type. */
+    private Values within(ValueType type) {
+        if (!type.nests()) {
+            return this;
+        } else if (depth == MAX_DEPTH) {
             throw new IllegalArgumentException(
                     "Cannot store a value that is nested more than " + MAX_DEPTH + " deep, or that contains itself.");
         }
@@ -110,7 +139,9 @@ public final class Values {
             throw new StoreException(advice);
         }
         try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-            in.setObjectInputFilter(filter);
+            // A stream names the length of an array before its items; a hash table has a few slots for each.
+            in.setObjectInputFilter(ObjectInputFilter.merge(
+                    filter, ObjectInputFilter.Config.createFilter("maxarray=" + 8L * bytes.length)));
             return in.readObject();
         } catch (IOException | ClassNotFoundException e) {
             throw new StoreException(advice, e);
@@ -120,7 +151,9 @@ public final class Values {
     private static IllegalArgumentException refusal(Object value, @Nullable Exception cause) {
         return new IllegalArgumentException(
                 Property.Exceptions.dataTypeOfPropertyValueNotSupported(value).getMessage()
-                        + ". Use a Gremlin type, or allow a Serializable class in lockstep.serializableClasses.",
+                        + (value instanceof CharSequence
+                                ? ". Make it a String with toString()."
+                                : ". Use a Gremlin type, or allow a Serializable class in lockstep.serializableClasses."),
                 cause);
     }
 }

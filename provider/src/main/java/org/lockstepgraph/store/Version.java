@@ -214,7 +214,7 @@ public final class Version {
     /** How many elements have each label that any has. */
     public Int2LongMap counts(ElementKind kind) {
         var counts = new Int2LongOpenHashMap();
-        byte[] prefix = Keys.counts(kind);
+        byte[] prefix = Keys.of(Keys.COUNT, kind);
         scan(prefix, Keys.end(prefix), (key, value) -> {
             int label = (int) new ByteReader(key, prefix.length, key.length).fixed(Keys.CODE_BYTES);
             counts.put(label, new ByteReader(value).fixed(Long.BYTES));

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.configuration2.Configuration;
@@ -39,12 +40,26 @@ public record GraphOptions(
     private static final List<String> KEYS =
             List.of(DIRECTORY, DURABILITY, WORKERS, ACCELERATE, VIEW_MEMORY, CARDINALITY, NULLS, SERIALIZABLE, IDLE);
 
+    /** TinkerGraph's keys that it would lose data to pass over, each with its counterpart. */
+    private static final Map<String, String> COUNTERPARTS = Map.of(
+            "gremlin.tinkergraph.graphLocation",
+            DIRECTORY,
+            "gremlin.tinkergraph.defaultVertexPropertyCardinality",
+            CARDINALITY,
+            "gremlin.tinkergraph.allowNullPropertyValues",
+            NULLS);
+
     /** Reads the {@code lockstep.*} keys, or throws an {@link IllegalArgumentException} that names the one at fault. */
     public static GraphOptions of(Configuration configuration) {
         configuration.getKeys().forEachRemaining(key -> {
             if (key.toLowerCase(Locale.ROOT).startsWith("lockstep.") && !KEYS.contains(key)) {
                 throw new IllegalArgumentException(
                         "Unknown configuration key " + key + ". " + Spelling.advice(key, KEYS));
+            }
+        });
+        COUNTERPARTS.forEach((theirs, ours) -> {
+            if (configuration.containsKey(theirs) && !configuration.containsKey(ours)) {
+                throw new IllegalArgumentException("Lockstep does not read " + theirs + ". Set " + ours + " instead.");
             }
         });
         var store = new Store.Config(

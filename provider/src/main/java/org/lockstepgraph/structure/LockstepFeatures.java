@@ -83,7 +83,7 @@ public final class LockstepFeatures implements Graph.Features, ArraySource.Holde
 
         @Override
         public boolean willAllowId(@Nullable Object id) {
-            return Ids.isAllowed(id);
+            return Values.isId(id);
         }
 
         /** An arbitrary object cannot be stored and compared. */

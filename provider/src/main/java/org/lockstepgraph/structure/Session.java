@@ -206,7 +206,7 @@ public final class Session implements Supplier<StoreTransaction> {
     ElementRecord find(ElementKind kind, @Nullable Object idOrElement) {
         StoreTransaction now = get();
         Object id = idOrElement instanceof Element element ? element.id() : idOrElement;
-        ElementRecord found = id == null || !Ids.isAllowed(id) ? null : now.find(kind, id);
+        ElementRecord found = id == null || !Values.isId(id) ? null : now.find(kind, id);
         if (found == null && idOrElement instanceof String text) {
             Object spelled = Ids.spelledBy(text);
             return spelled == null ? null : now.find(kind, spelled);

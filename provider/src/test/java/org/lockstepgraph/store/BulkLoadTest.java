@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lockstepgraph.Contents;
 import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.io.GraphSink;
 import org.lockstepgraph.io.GraphSource;
 import org.lockstepgraph.io.Loader;
 import org.lockstepgraph.parallel.Job;
@@ -167,6 +168,25 @@ class BulkLoadTest {
         assertThat(graph.vertices("a").next().label()).isEqualTo("loaded");
         assertThat(other.vertices("a").next().label()).isEqualTo(Vertex.DEFAULT_LABEL);
         assertThatThrownBy(() -> other.tx().commit()).isInstanceOf(ConflictException.class);
+    }
+
+    @Test
+    void refusesAnIdByWhichNothingCouldBeFound() {
+        Object id = List.of(1, 2);
+        List<GraphSource> sources = List.of(
+                sink -> sink.addVertex(id, "v"),
+                sink -> sink.addVertex(1, "v", "k", new GraphSink.Detailed(id, 0, Map.of())),
+                sink -> {
+                    sink.addVertex(1, "v");
+                    sink.addEdgeWithId(id, 1, 1, "e");
+                });
+        try (LockstepGraph empty = LockstepGraph.open()) {
+            for (GraphSource source : sources) {
+                assertThatThrownBy(() -> empty.load(source))
+                        .hasMessageContainingAll("[1, 2]", "a number, a string or a UUID");
+            }
+            assertThat(empty.vertices()).isExhausted();
+        }
     }
 
     @Test

@@ -30,6 +30,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSo
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.BulkSet;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.MutablePath;
 import org.apache.tinkerpop.gremlin.process.traversal.step.util.Tree;
+import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -102,6 +103,8 @@ class FormatTest {
                 new DetachedVertexProperty<>(5L, "k", "value", Map.of(), vertex),
                 new DetachedProperty<>("k", 1, vertex),
                 MutablePath.make().extend(1, Set.of("a")).extend("x", Set.of()),
+                T.label,
+                Direction.OUT,
                 new Point(3));
     }
 
@@ -210,16 +213,5 @@ class FormatTest {
                         .hasMessageContaining("lockstep.serializableClasses");
             }
         }
-    }
-
-    @Test
-    void refusesNestingPastTheLimit() {
-        Object deepest = 1;
-        for (int depth = 0; depth < Values.MAX_DEPTH; depth++) {
-            deepest = List.of(deepest);
-        }
-        assertThat(Values.PLAIN.decode(Values.PLAIN.encode(deepest))).isEqualTo(deepest);
-        List<Object> deeper = List.of(deepest);
-        assertThatThrownBy(() -> Values.PLAIN.encode(deeper)).hasMessageContaining("nested more than 200");
     }
 }

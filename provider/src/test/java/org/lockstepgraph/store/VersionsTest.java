@@ -95,6 +95,16 @@ class VersionsTest {
     }
 
     @Test
+    void aLoadThatLandsButMakesNoVersionIsReportedAsInDoubt() {
+        assertThatThrownBy(() -> store.commits.exclusively(head -> {
+                    store.commits.ingest(bookkeeping -> store.close());
+                    return head;
+                }))
+                .isInstanceOf(StoreException.class)
+                .hasMessageContaining("whole or not at all");
+    }
+
+    @Test
     void anIndexThatACrashLeftUnfinishedIsDropped(@TempDir Path directory) {
         try (var crashed = new Store(new Store.Config(directory))) {
             var index = new Index(ElementKind.VERTEX, crashed.names().intern("k"), true, false);

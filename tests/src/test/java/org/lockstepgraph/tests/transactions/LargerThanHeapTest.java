@@ -1,5 +1,6 @@
 package org.lockstepgraph.tests.transactions;
 
+import org.lockstepgraph.parallel.InsufficientMemoryException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ class LargerThanHeapTest {
     private static final String TEXT = "x".repeat(2000);
 
     @Test
-    void aGraphOfFiveTimesTheHeapIsWrittenReadAndTraversed(@TempDir Path directory) throws Exception {
+    void aGraphOfFiveTimesTheHeapIsTraversedButIdsThatOutgrowItAreRefused(@TempDir Path directory) throws Exception {
         Path output = directory.resolve("output");
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -38,11 +39,10 @@ class LargerThanHeapTest {
         }
         long characters = (long) VERTICES * TEXT.length();
         assertThat(Files.readString(output))
-                .contains(
-                        List.of(characters, characters, VERTICES, VERTICES - 1).toString());
+                .contains("Loading needs", List.of(characters, characters, VERTICES, VERTICES - 1).toString());
     }
 
-    /** Writes a ring with a long text on each vertex and edge, and prints what traversals find in it. */
+    /** Writes a ring with a long text on each vertex and edge, tries an endless load, and prints what is there. */
     public static void main(String[] arguments) {
         try (LockstepGraph graph = LockstepGraph.open(Path.of(arguments[0]))) {
             Vertex first = graph.addVertex("text", TEXT);
@@ -57,7 +57,8 @@ class LargerThanHeapTest {
             }
         }
         try (LockstepGraph graph = LockstepGraph.open(Path.of(arguments[0]))) {
-            GraphTraversalSource g = graph.traversal();
+            try { graph.load(sink -> { for (int i = 0; i < 100_000_000; i++) { sink.addVertex("id" + i, "v", "text", "lost"); } }); } catch (InsufficientMemoryException e) { System.out.println(e.getMessage()); }
+GraphTraversalSource g = graph.traversal();
             System.out.println(List.of(
                     g.V().values("text").length().sum().next(),
                     g.E().values("text").length().sum().next(),
