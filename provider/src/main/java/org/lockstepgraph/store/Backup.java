@@ -18,6 +18,10 @@ public final class Backup {
 
     /** Returns when the copy is on disk. Until then the directory is not marked as a graph. */
     public static void write(Store store, Path directory, Job job) {
+        Path own = store.directory();
+        if (own != null && absolute(directory).startsWith(absolute(StoreDirectory.store(own)))) {
+            throw new StoreException("Cannot back up to " + directory + ": it is among the graph's own files.");
+        }
         createEmpty(directory);
         Version version = store.pin();
         try {
@@ -56,6 +60,10 @@ public final class Backup {
             }
             throw e;
         }
+    }
+
+    private static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
     }
 
     private static void createEmpty(Path directory) {

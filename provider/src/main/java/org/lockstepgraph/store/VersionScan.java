@@ -8,11 +8,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.BiConsumer;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.store.AdjacencyBlock.Entry;
 
 /** Reads the vertices or the edges of one part of an extract, in the order of a snapshot. */
 record VersionScan(Extract extract, Version version, DenseVertices dense) {
+    private static final int CHECK_EVERY_BYTES = 1 << 18;
+    private static final long HEADROOM_BYTES = (4 << 20) + Runtime.getRuntime().maxMemory() / 32;
+
     VersionScan(Extract extract) {
         this(extract, extract.version, extract.dense());
     }
@@ -28,7 +32,7 @@ record VersionScan(Extract extract, Version version, DenseVertices dense) {
 
     void vertices(int part, Job job, VertexVisitor visitor) {
         int[] count = {0};
-        version.sweep(Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
+        sweep(job, Keys.vertex(dense.firstNumber(part)), Keys.vertex(dense.numberLimit(part)), (key, value) -> {
             job.checkCancelled();
             long number = Keys.vertexOf(key);
             if (has(number)) {
@@ -44,7 +48,7 @@ record VersionScan(Extract extract, Version version, DenseVertices dense) {
     void edges(int part, Job job, EdgeVisitor visitor) {
         List<EdgeList> row = new ArrayList<>();
         byte[] from = Keys.adjacency(Keys.OUT, dense.firstNumber(part));
-        version.sweep(from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
+        sweep(job, from, Keys.adjacency(Keys.OUT, dense.numberLimit(part)), (key, block) -> {
             if (!has(Keys.vertexOf(key)) || !extract.hasLabel(ElementKind.EDGE, Keys.labelOf(key))) {
                 job.checkCancelled();
                 return;
@@ -90,6 +94,19 @@ record VersionScan(Extract extract, Version version, DenseVertices dense) {
 
     private boolean has(long vertex) {
         return extract.hasAllVertices() || dense.contains(vertex);
+    }
+
+    /** Nobody knows beforehand how much heap ids and values will take, so the job is refused when little is left. */
+    private void sweep(Job job, byte[] from, byte[] to, BiConsumer<byte[], byte[]> action) {
+        long[] unchecked = {CHECK_EVERY_BYTES};
+        version.sweep(from, to, (key, value) -> {
+            unchecked[0] += value.length;
+            if (unchecked[0] >= CHECK_EVERY_BYTES) {
+                unchecked[0] = 0;
+                job.requireMemory(HEADROOM_BYTES);
+            }
+            action.accept(key, value);
+        });
     }
 
     private record Head(Entry entry, EdgeList list) {}

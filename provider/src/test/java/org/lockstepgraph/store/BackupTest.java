@@ -79,6 +79,13 @@ class BackupTest {
     }
 
     @Test
+    void isNotPutWhereTheStoreWouldClearItAway(@TempDir Path own) {
+        try (LockstepGraph stored = LockstepGraph.open(own)) {
+            assertThatThrownBy(() -> stored.backup(own.resolve("store/load"))).hasMessageContaining("own files");
+        }
+    }
+
+    @Test
     void overwritesNothingAndLeavesNoHalfCopy() throws IOException {
         try (LockstepGraph graph = LockstepGraph.open();
                 Job job = graph.host().pool().start("test")) {

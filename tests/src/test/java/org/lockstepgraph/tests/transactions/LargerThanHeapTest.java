@@ -1,6 +1,5 @@
 package org.lockstepgraph.tests.transactions;
 
-import org.lockstepgraph.parallel.InsufficientMemoryException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.parallel.InsufficientMemoryException;
 
 /** Runs in a JVM of its own, with a small heap and no other flag. */
 class LargerThanHeapTest {
@@ -39,7 +39,9 @@ class LargerThanHeapTest {
         }
         long characters = (long) VERTICES * TEXT.length();
         assertThat(Files.readString(output))
-                .contains("Loading needs", List.of(characters, characters, VERTICES, VERTICES - 1).toString());
+                .contains(
+                        "Loading needs",
+                        List.of(characters, characters, VERTICES, VERTICES - 1).toString());
     }
 
     /** Writes a ring with a long text on each vertex and edge, tries an endless load, and prints what is there. */
@@ -57,8 +59,16 @@ class LargerThanHeapTest {
             }
         }
         try (LockstepGraph graph = LockstepGraph.open(Path.of(arguments[0]))) {
-            try { graph.load(sink -> { for (int i = 0; i < 100_000_000; i++) { sink.addVertex("id" + i, "v", "text", "lost"); } }); } catch (InsufficientMemoryException e) { System.out.println(e.getMessage()); }
-GraphTraversalSource g = graph.traversal();
+            try {
+                graph.load(sink -> {
+                    for (int i = 0; i < 100_000_000; i++) {
+                        sink.addVertex("id" + i, "v", "text", "lost");
+                    }
+                });
+            } catch (InsufficientMemoryException e) {
+                System.out.println(e.getMessage());
+            }
+            GraphTraversalSource g = graph.traversal();
             System.out.println(List.of(
                     g.V().values("text").length().sum().next(),
                     g.E().values("text").length().sum().next(),
