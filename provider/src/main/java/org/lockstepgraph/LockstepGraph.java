@@ -19,8 +19,10 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.computer.ComputerHost;
 import org.lockstepgraph.computer.LockstepGraphComputer;
+import org.lockstepgraph.io.GraphFiles;
 import org.lockstepgraph.io.GraphSource;
 import org.lockstepgraph.io.LoadReport;
+import org.lockstepgraph.io.PropertyReport;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.service.IndexServices;
@@ -180,6 +182,16 @@ public final class LockstepGraph implements Graph {
     public LoadReport load(GraphSource source) {
         try (Job job = pool.start("Loading")) {
             return session.load(source, pool, job);
+        }
+    }
+
+    /**
+     * Sets a property of vertices from a file of results, in the calling thread's transaction: CSV of ids and values, or
+     * a {@code .npy} array in the order of an export's {@code ids.npy}. After a fault nothing is set.
+     */
+    public PropertyReport loadProperty(String key, GraphFiles values) {
+        try (Job job = pool.start("Loading " + key)) {
+            return values.setProperty(key, host, job);
         }
     }
 

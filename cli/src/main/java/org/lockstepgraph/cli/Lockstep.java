@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.lockstepgraph.cli.output.Format;
+import org.lockstepgraph.io.export.ExportFormat;
 import org.lockstepgraph.operation.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,6 +26,7 @@ import picocli.CommandLine.TypeConversionException;
             QueryCommand.class,
             LoadCommand.class,
             ViewCommand.Group.class,
+            ExportCommand.class,
             InfoCommand.class,
             CheckCommand.class,
             BackupCommand.class,
@@ -56,6 +58,7 @@ public final class Lockstep {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(Sample.class, choice(Sample.values()))
+                .registerConverter(ExportFormat.class, choice(ExportFormat.values()))
                 .registerConverter(Format.class, choice(Format.values()))
                 .setParameterExceptionHandler((ParameterException e, String[] all) -> Failures.wrongCall(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> Failures.failed(e, verbose, err));

@@ -7,7 +7,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.FileFormat;
@@ -61,6 +63,17 @@ final class Reading {
     @Option(names = "--string-ids", description = "Keep every id a string, whole numbers too.")
     boolean stringIds;
 
+    @Option(names = "--vertex-label", paramLabel = "NAME", description = "The label of vertices that have none.")
+    @Nullable
+    String vertexLabel;
+
+    @Option(names = "--edge-label", paramLabel = "NAME", description = "The label of edges that have none.")
+    @Nullable
+    String edgeLabel;
+
+    @Option(names = "--label", paramLabel = "FILE=NAME", description = "The same for one file. May be repeated.")
+    Map<Path, String> labels = new LinkedHashMap<>();
+
     @Option(names = "--skip-bad-rows", description = "Pass over rows that would stop the load, and list them.")
     boolean skipBadRows;
 
@@ -81,6 +94,9 @@ final class Reading {
             Optional.ofNullable(header).ifPresent(files::header);
             Optional.ofNullable(comments).ifPresent(files::comments);
             Optional.ofNullable(dateFormat).ifPresent(files::dateFormat);
+            Optional.ofNullable(vertexLabel).ifPresent(files::vertexLabel);
+            Optional.ofNullable(edgeLabel).ifPresent(files::edgeLabel);
+            labels.forEach(files::label);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command, e.getMessage(), e);
         }

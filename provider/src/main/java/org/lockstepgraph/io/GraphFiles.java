@@ -5,11 +5,20 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
+import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.computer.ComputerHost;
+import org.lockstepgraph.io.text.Dates;
+import org.lockstepgraph.io.text.Fault;
+import org.lockstepgraph.io.text.ReadOptions;
+import org.lockstepgraph.io.text.TextFile;
+import org.lockstepgraph.io.text.TextIds;
 import org.lockstepgraph.parallel.Job;
 
 /**
@@ -19,6 +28,8 @@ import org.lockstepgraph.parallel.Job;
 public final class GraphFiles implements GraphSource {
     private final List<Path> paths;
     private final ReadOptions options = new ReadOptions();
+    private @Nullable FileFormat format;
+    private @Nullable Path ids;
 
     private GraphFiles(List<Path> paths) {
         if (paths.isEmpty()) {
@@ -37,7 +48,7 @@ public final class GraphFiles implements GraphSource {
     }
 
     public GraphFiles format(FileFormat format) {
-        options.format = format;
+        this.format = format;
         return this;
     }
 
@@ -99,57 +110,93 @@ public final class GraphFiles implements GraphSource {
         return this;
     }
 
+    /** The label of vertices for which their file gives none. */
+    public GraphFiles vertexLabel(String label) {
+        ElementHelper.validateLabel(label);
+        options.vertexLabel = label;
+        return this;
+    }
+
+    /** The label of edges for which their file gives none. */
+    public GraphFiles edgeLabel(String label) {
+        ElementHelper.validateLabel(label);
+        options.edgeLabel = label;
+        return this;
+    }
+
+    /** The same for one of the files. */
+    public GraphFiles label(Path file, String label) {
+        ElementHelper.validateLabel(label);
+        options.labels.put(file.toAbsolutePath().normalize(), label);
+        return this;
+    }
+
+    /** For a column of values without ids: the {@code ids.npy} that gives its order, if that is not beside it. */
+    public GraphFiles ids(Path ids) {
+        this.ids = ids;
+        return this;
+    }
+
     @Override
     public void readInto(GraphSink sink) {
-        TextIds ids = options.stringIds ? TextIds.STRINGS : TextIds.PLAIN_NUMBERS;
-        read(tables(sink.job()), ids, ids, sink);
+        TextIds rule = options.stringIds ? TextIds.STRINGS : TextIds.PLAIN_NUMBERS;
+        read(rule, rule, sink);
+    }
+
+    /** Sets a property of the host's vertices from one file of values, in the caller's transaction. Internal. */
+    public PropertyReport setProperty(String key, ComputerHost host, Job job) {
+        if (paths.size() != 1) {
+            throw new IllegalArgumentException("A property is loaded from one file, not " + paths.size() + ".");
+        }
+        return LoadException.around(
+                () -> new PropertyLoad(key, new TextFile(paths.get(0), options), ids, host, job).run());
     }
 
     /** The same files, after a reading of all their ids has settled whether those can be numbers. */
     GraphSource withSurveyedIds(Job job) {
-        List<Table> tables = tables(job);
-        var survey = new IdSurvey(tables, job);
-        TextIds vertexIds = survey.vertexIds();
-        TextIds edgeIds = survey.edgeIds();
-        return sink -> read(tables, vertexIds, edgeIds, sink);
+        var survey = LoadException.around(() -> new IdSurvey(parts(job), job));
+        TextIds vertexIds = survey.vertexRule();
+        TextIds edgeIds = survey.edgeRule();
+        return sink -> read(vertexIds, edgeIds, sink);
     }
 
-    private void read(List<Table> tables, TextIds vertexIds, TextIds edgeIds, GraphSink sink) {
-        if (options.undirected) {
-            sink.tally().undirected();
-        }
-        boolean verticesListed = tables.stream().anyMatch(table -> !table.holdsEdges());
-        sink.job()
-                .stage(
-                        "reading",
-                        tables.stream().mapToLong(table -> table.file().size()).sum());
-        for (Table table : tables) {
-            boolean addsVertices = !verticesListed && table.format() == FileFormat.EDGE_LIST;
-            new TableReader(table, vertexIds, edgeIds, addsVertices, sink).read();
-        }
+    private void read(TextIds vertexIds, TextIds edgeIds, GraphSink sink) {
+        LoadException.around(() -> new FileLoad(parts(sink.job()), vertexIds, edgeIds, sink).run())
+                .forEach(sink.tally()::file);
     }
 
-    /** The files' layouts, those of vertices first. */
-    private List<Table> tables(Job job) {
-        List<Table> tables = new ArrayList<>();
+    private List<Part> parts(Job job) {
+        Map<Path, List<TextFile>> named = new LinkedHashMap<>();
         Set<Path> seen = new HashSet<>();
         for (Path path : paths) {
-            boolean folder = Files.isDirectory(path);
-            int before = tables.size();
-            for (Path each : folder ? list(path) : List.of(path)) {
-                var file = new TextFile(each, options);
+            for (Path each : Files.isDirectory(path) ? list(path) : List.of(path)) {
                 if (!seen.add(each.toAbsolutePath().normalize())) {
-                    throw new LoadException(each, "The file is named twice, which would double its rows.");
+                    throw new Fault(each, "The file is named twice, which would double its rows.");
                 }
-                // Jobs that write a folder of parts leave some of them empty.
-                Detector.detect(file, job).ifPresent(tables::add);
-            }
-            if (tables.size() == before) {
-                throw new LoadException(path, "The " + (folder ? "folder" : "file") + " holds no data.");
+                named.computeIfAbsent(path, unused -> new ArrayList<>()).add(new TextFile(each, options));
             }
         }
-        tables.sort(Comparator.comparing(Table::holdsEdges));
-        return tables;
+        for (Path labelled : options.labels.keySet()) {
+            if (!seen.contains(labelled)) {
+                throw new Fault(labelled, "The file is given a label, but is not among those to load.");
+            }
+        }
+        var detector =
+                new Detector(named.values().stream().flatMap(List::stream).toList(), format, job);
+        List<Part> parts = new ArrayList<>();
+        for (Path path : paths) {
+            List<TextFile> files = named.getOrDefault(path, List.of());
+            int before = parts.size();
+            // Jobs that write a folder of parts leave some of them empty.
+            files.forEach(file -> detector.detect(file).ifPresent(parts::add));
+            if (parts.size() == before && files.stream().noneMatch(Detector::mayBeEmpty)) {
+                throw new Fault(path, "The " + (Files.isDirectory(path) ? "folder" : "file") + " holds no data.");
+            }
+        }
+        if (parts.isEmpty()) {
+            throw new Fault(paths.get(0), "The file holds no data.");
+        }
+        return parts;
     }
 
     private static List<Path> list(Path folder) {
@@ -158,7 +205,7 @@ public final class GraphFiles implements GraphSource {
                     .sorted()
                     .toList();
         } catch (IOException e) {
-            throw LoadException.unreadable(folder, e);
+            throw Fault.unreadable(folder, e);
         }
     }
 }

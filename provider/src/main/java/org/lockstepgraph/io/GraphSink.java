@@ -3,7 +3,6 @@ package org.lockstepgraph.io;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.util.ElementHelper;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.text.Wording;
@@ -23,7 +22,8 @@ public final class GraphSink {
         }
     }
 
-    private static final Object[] NO_PROPERTIES = {};
+    static final Object[] NO_PROPERTIES = {};
+
     private static final int CHECK_EVERY = 4096;
 
     private final LoadTarget<?> target;
@@ -72,9 +72,9 @@ public final class GraphSink {
     }
 
     /** The number of a vertex, which is added if it is not there. */
-    long vertexOrNew(Object id) {
+    long vertexOrNew(Object id, String label) {
         long number = find(id);
-        return number != LoadTarget.NONE ? number : create(id, Vertex.DEFAULT_LABEL, NO_PROPERTIES);
+        return number != LoadTarget.NONE ? number : create(id, label, NO_PROPERTIES);
     }
 
     void connect(@Nullable Object id, long from, long to, String label, @Nullable Object[] keyValues) {

@@ -3,6 +3,7 @@ package org.lockstepgraph.io;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.lockstepgraph.io.text.TextIds;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Snapshot;
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Fault;
 
 /** Gathers a {@link LoadReport} while a load runs. */
 final class Tally {
@@ -21,7 +22,7 @@ final class Tally {
     private long vertices;
     private long edges;
     private long badRowCount;
-    private boolean undirected;
+    private long undirectedEdges;
 
     void vertex(Object id, @Nullable Object[] keyValues) {
         vertices++;
@@ -38,11 +39,11 @@ final class Tally {
         files.add(file);
     }
 
-    void undirected() {
-        undirected = true;
+    void undirected(int added) {
+        undirectedEdges += added;
     }
 
-    void badRow(LoadException cause) {
+    void badRow(Fault cause) {
         if (badRowCount++ < LoadReport.MAX_LISTED_ROWS) {
             badRows.add(String.valueOf(cause.getMessage()));
         }
@@ -51,9 +52,9 @@ final class Tally {
     LoadReport report() {
         return new LoadReport(
                 List.copyOf(files),
-                undirected,
                 vertices,
                 edges,
+                undirectedEdges,
                 vertexIds.names(),
                 names(vertexTypes),
                 names(edgeTypes),

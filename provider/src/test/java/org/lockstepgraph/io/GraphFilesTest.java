@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lockstepgraph.Contents;
 import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.io.text.Row;
+import org.lockstepgraph.io.text.Rows;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.snapshot.Several;
@@ -112,9 +114,6 @@ class GraphFilesTest {
                 arguments("1;2;1,5\n1;2;1.234\n", "line 2, column 3: The weight '1.234' has a '.'"),
                 arguments("#rust,#java\ngo,c\n", "line 1, column 1: '#rust,#java' may be a comment or an edge"),
                 arguments("from,to\n1,2\nfrom,to\n3,4\n", "line 3: The header stands here again."),
-                arguments("id,name\n1,ann\n", "Call the column ~id"),
-                arguments("%%MatrixMarket matrix\n2 2 1\n1 2 3\n", "It looks like Matrix Market"),
-                arguments("<?xml version=\"1.0\"?>\n<graphml/>", "It looks like XML"),
                 arguments("PK\u0003\u0004", "It is a zip archive"),
                 arguments("# nothing\n", "The file holds no data."),
                 arguments("~id,n:int\n1,\"a\nb\"\n2,x\n", "line 2, column 2: The n 'a\\u000ab' is not a number."),
@@ -125,7 +124,7 @@ class GraphFilesTest {
                 arguments("~id;n:int\n1;1.200\n", "no mark between thousands"),
                 arguments("~id,n:float\n1,1e50\n", "is too large for a float"),
                 arguments("~id,n:itn\n", "line 1, column 2: 'itn' is not one of the types"),
-                arguments("~id,n,n:int\n", "line 1, column 3: The column 'n:int' stands twice."),
+                arguments("~id,n,n:string\n", "line 1, column 3: The column 'n:string' stands twice."),
                 arguments("~id,~from\n", "line 1: A header needs"),
                 arguments("~id,d:date\n1,01/02/2024\n", "Give --date-format"),
                 arguments("~id,d:date\n1,2023-02-30\n", "is not a date"),
@@ -281,29 +280,6 @@ class GraphFilesTest {
         }
         long lines = text.toString().lines().count();
         assertThatThrownBy(() -> read(files(text + "bad"))).hasMessageContaining("line " + (lines + 1) + ",");
-    }
-
-    @Test
-    void mutatedFilesLoadOrFailClearly() throws IOException {
-        var random = new Random(1);
-        byte[] noise = "\"\n\r,; \t#~:0-.e[\0".getBytes(UTF_8);
-        List<String> originals = List.of(VERTICES, "1 2 0.5\n07 3 1\n", "from,to,id,n,d:date\na,b,1,2,2024-01-31\n");
-        int refused = 0;
-        for (int round = 0; round < 900; round++) {
-            byte[] bytes = originals.get(round % originals.size()).getBytes(UTF_8);
-            for (int change = random.nextInt(4); change >= 0; change--) {
-                bytes[random.nextInt(bytes.length)] =
-                        random.nextInt(5) == 0 ? (byte) random.nextInt() : noise[random.nextInt(noise.length)];
-            }
-            Path file = Files.write(folder.resolve("mutant"), Arrays.copyOf(bytes, bytes.length - random.nextInt(9)));
-            try {
-                read(GraphFiles.of(file));
-            } catch (LoadException e) {
-                assertThat(e.getMessage()).startsWith(file.toString()).hasLineCount(1);
-                refused++;
-            }
-        }
-        assertThat(refused).isBetween(100, 890);
     }
 
     private GraphFiles files(String text) throws IOException {

@@ -72,8 +72,17 @@ public record JsonType(String name, Class<?> javaType, Function<String, Object> 
         return null;
     }
 
-    public static @Nullable JsonType named(String name) {
+    static @Nullable JsonType named(String name) {
         return BY_NAME.get(name);
+    }
+
+    /** The type's name for that of a class, which stays as it is if there is none. */
+    static String nameOfClass(String className) {
+        return ALL.stream()
+                .filter(type -> type.javaType.getName().equals(className))
+                .map(JsonType::name)
+                .findFirst()
+                .orElse(className);
     }
 
     private static Character character(String text) {

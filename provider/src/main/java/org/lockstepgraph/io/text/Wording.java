@@ -5,6 +5,7 @@ import java.util.Locale;
 /** Parts of messages and reports. Internal. */
 public final class Wording {
     private static final int MAX_QUOTED = 60;
+    private static final int MAX_LINE = 300;
 
     private Wording() {}
 
@@ -14,15 +15,23 @@ public final class Wording {
 
     /** A user's value: short, on one line, and with nothing that a terminal would act on. */
     public static String quote(Object value) {
-        String text = value.toString();
-        var quoted = new StringBuilder("'");
-        text.codePoints().limit(MAX_QUOTED).forEach(c -> {
+        return "'" + tame(value.toString(), MAX_QUOTED) + "'";
+    }
+
+    /** The same for a name or a library's message, with no quotes and more room. */
+    public static String line(String text) {
+        return tame(text, MAX_LINE);
+    }
+
+    private static String tame(String text, int most) {
+        var quoted = new StringBuilder();
+        text.codePoints().limit(most).forEach(c -> {
             if (Character.isISOControl(c)) {
                 quoted.append(String.format(Locale.ROOT, "\\u%04x", c));
             } else {
                 quoted.appendCodePoint(c);
             }
         });
-        return quoted + (text.codePointCount(0, text.length()) > MAX_QUOTED ? "...'" : "'");
+        return quoted + (text.codePointCount(0, text.length()) > most ? "..." : "");
     }
 }

@@ -29,6 +29,8 @@ class ManualTest {
                 "README.md",
                 "docs/cli.md",
                 "docs/loading.md",
+                "docs/formats.md",
+                "docs/export.md",
                 "docs/operations.md",
                 "docs/services.md",
                 "docs/views.md"

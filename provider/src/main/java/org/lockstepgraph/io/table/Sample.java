@@ -1,29 +1,33 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.io.text.Fault;
+import org.lockstepgraph.io.text.Numbers;
+import org.lockstepgraph.io.text.Row;
+import org.lockstepgraph.io.text.Rows;
+import org.lockstepgraph.io.text.TextFile;
+import org.lockstepgraph.io.text.TextIds;
 import org.lockstepgraph.io.text.Wording;
 
 /**
  * The first rows of a file, as one delimiter cuts them.
  *
- * @param firstComment the comment that the file opens with, or nothing
  * @param fault what ended the sample early, if anything did
  */
 record Sample(
         TextFile file,
         byte delimiter,
         List<Line> lines,
-        String firstComment,
-        @Nullable LoadException fault) {
+        @Nullable Fault fault) {
     private static final int MAX_ROWS = 100;
     private static final int MAX_CHARS = 1 << 20;
 
-    /** A row's cells, without the empty ones at its end; {@code width} counts those too. */
-    record Line(long number, List<String> cells, int width) {
+    /** A row's cells, without the empty ones at its end; {@code width} counts those too. It ends before line {@code next}. */
+    record Line(long number, long next, List<String> cells, int width) {
         String cell(int index) {
             return index < cells.size() ? cells.get(index) : "";
         }
@@ -35,7 +39,6 @@ record Sample(
 
     static Sample read(TextFile file, byte delimiter) {
         List<Line> lines = new ArrayList<>();
-        String firstComment = "";
         long chars = 0;
         try (var rows = new Rows(file, delimiter, file.options().comments, bytes -> {})) {
             Row row = rows.row();
@@ -44,20 +47,18 @@ record Sample(
                     List<String> cells = IntStream.range(0, row.filledCount())
                             .mapToObj(cell -> row.roughText(cell).strip())
                             .toList();
-                    lines.add(new Line(row.line(), cells, row.count()));
+                    lines.add(new Line(row.line(), rows.nextLine(), cells, row.count()));
                     chars += cells.stream().mapToInt(cell -> cell.length() + 1).sum();
-                } else if (row.line() == 1) {
-                    firstComment = row.roughText(0);
                 }
             }
-        } catch (LoadException e) {
-            return new Sample(file, delimiter, lines, firstComment, e);
+        } catch (Fault e) {
+            return new Sample(file, delimiter, lines, e);
         }
-        return new Sample(file, delimiter, lines, firstComment, null);
+        return new Sample(file, delimiter, lines, null);
     }
 
     Sample without(int firstLines) {
-        return new Sample(file, delimiter, lines.subList(firstLines, lines.size()), firstComment, fault);
+        return new Sample(file, delimiter, lines.subList(firstLines, lines.size()), fault);
     }
 
     /** The cells of a header, read again with the checks that a sample goes without. */
@@ -90,7 +91,7 @@ record Sample(
         return details;
     }
 
-    LoadException error(Line line, int cell, String cause) {
-        return new LoadException(file.path(), line.number(), cell + 1, cause);
+    Fault error(Line line, int cell, String cause) {
+        return new Fault(file.path(), line.number(), cell + 1, cause);
     }
 }

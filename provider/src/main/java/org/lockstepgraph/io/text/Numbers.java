@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.math.BigDecimal;
@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 /**
  * Reads the numbers of one file, which has one decimal mark throughout. Marks between thousands are refused, and so is
  * whatever might be one. A fault is an {@link IllegalArgumentException} whose message follows the quoted value.
+ * Internal.
  */
-final class Numbers {
+public final class Numbers {
     private static final int MAX_LENGTH = 1100;
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d{1,4})?");
@@ -19,13 +20,13 @@ final class Numbers {
     private final byte delimiter;
     private char mark;
 
-    Numbers(byte delimiter, boolean decimalComma) {
+    public Numbers(byte delimiter, boolean decimalComma) {
         this.delimiter = delimiter;
         this.mark = decimalComma ? ',' : UNKNOWN;
     }
 
     /** Whether the text is digits, perhaps signed, that fit a {@code long}. */
-    static boolean isWhole(String text) {
+    public static boolean isWhole(String text) {
         if (text.isEmpty() || text.charAt(0) > '9' || !WHOLE.matcher(text).matches()) {
             return false;
         }
@@ -37,11 +38,19 @@ final class Numbers {
         }
     }
 
-    static boolean looksNumeric(String text) {
+    public static boolean looksNumeric(String text) {
         return text.length() <= MAX_LENGTH && DECIMAL.matcher(text).matches();
     }
 
-    double decimal(Row row, int cell) {
+    public static boolean truth(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1" -> true;
+            case "false", "no", "0" -> false;
+            default -> throw new IllegalArgumentException("is not true or false.");
+        };
+    }
+
+    public double decimal(Row row, int cell) {
         long whole = row.plainNumber(cell);
         if (whole != Row.NOT_PLAIN) {
             return (double) whole;
@@ -50,7 +59,7 @@ final class Numbers {
         return Double.isFinite(value) ? value : decimal(row.text(cell).strip());
     }
 
-    double decimal(String text) {
+    public double decimal(String text) {
         if (looksNumeric(text)) {
             double value = JavaDoubleParser.parseDouble(withPoint(text));
             if (Double.isInfinite(value)) {
@@ -66,7 +75,7 @@ final class Numbers {
         };
     }
 
-    float single(String text) {
+    public float single(String text) {
         double value = decimal(text);
         float single = Double.isFinite(value) ? Float.parseFloat(withPoint(text)) : (float) value;
         if (Float.isInfinite(single) && Double.isFinite(value)) {
@@ -76,7 +85,7 @@ final class Numbers {
     }
 
     /** Takes {@code 12.0} and {@code 1.2e3} too, as tools write whole numbers so. */
-    long whole(String text, long min, long max) {
+    public long whole(String text, long min, long max) {
         if (!looksNumeric(text)) {
             throw notANumber(text);
         } else if (MAYBE_THOUSANDS.matcher(text).matches()) {

@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.text;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.ByteBuffer;
@@ -6,15 +6,15 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lockstepgraph.io.text.Wording;
 
-/** The cells of one row, as ranges of the bytes that {@link Rows} has at hand. Cells are numbered from 0. */
-final class Row {
-    static final int MAX_CELLS = 1 << 16;
+/** The cells of one row, as ranges of the bytes that {@link Rows} has at hand. Cells are numbered from 0. Internal. */
+public final class Row {
+    public static final int MAX_CELLS = 1 << 16;
 
     /** What {@link #plainNumber} gives for any other text. */
-    static final long NOT_PLAIN = Long.MIN_VALUE;
+    public static final long NOT_PLAIN = Long.MIN_VALUE;
 
     /** So many digits always fit a {@code long}. */
     private static final int SAFE_DIGITS = 18;
@@ -27,11 +27,23 @@ final class Row {
     private long line;
     private int count;
     private int filledCount;
+    private int maxCells = MAX_CELLS;
+    private boolean guarded;
     private boolean comment;
-    private @Nullable LoadException fault;
+    private @Nullable Fault fault;
 
     Row(Path path) {
         this.path = path;
+    }
+
+    /** Leaves the limit on a row's bytes as the only one. */
+    public void allowAnyWidth() {
+        maxCells = Integer.MAX_VALUE;
+    }
+
+    /** Says whether cells have been through {@link CsvText#guard}. */
+    public void guarded(boolean guarded) {
+        this.guarded = guarded;
     }
 
     void begin(byte[] bytes, long line) {
@@ -48,7 +60,7 @@ final class Row {
 
     void add(int start, int end, boolean inQuotes) {
         if (count == starts.length) {
-            if (count == MAX_CELLS) {
+            if (count == maxCells) {
                 throw error(count, "The row has more than the limit of " + MAX_CELLS + " columns.");
             }
             starts = Arrays.copyOf(starts, 2 * count);
@@ -76,28 +88,37 @@ final class Row {
         }
     }
 
-    long line() {
+    public long line() {
         return line;
     }
 
-    boolean isComment() {
+    public boolean isComment() {
         return comment;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
     /** The number of cells without the empty ones at the end. */
-    int filledCount() {
+    public int filledCount() {
         return filledCount;
     }
 
-    /** Throws unless the row is well formed and has so many cells, not counting empty ones beyond them. */
-    void requireCells(int wanted) {
+    /** Whether the row is well formed and has so many cells, not counting empty ones beyond them. */
+    public boolean hasCells(int wanted) {
+        return fault == null && count >= wanted && filledCount <= wanted;
+    }
+
+    /** Whether a row as wide as the header, if there is one, begins and ends as that does. */
+    public boolean repeats(List<String> header) {
+        return !header.isEmpty() && is(0, header.get(0)) && is(header.size() - 1, header.get(header.size() - 1));
+    }
+
+    public void requireCells(int wanted) {
         if (fault != null) {
             throw fault;
-        } else if (count < wanted || filledCount > wanted) {
+        } else if (!hasCells(wanted)) {
             int found = count < wanted ? count : filledCount;
             throw error(
                     Math.min(found, wanted),
@@ -105,24 +126,24 @@ final class Row {
         }
     }
 
-    boolean isEmpty(int cell) {
+    public boolean isEmpty(int cell) {
         return starts[cell] == ends[cell];
     }
 
     /** Whether the cell holds this text, which is so only for ASCII without quotes. It makes no string. */
-    boolean is(int cell, String text) {
+    public boolean is(int cell, String text) {
         if (ends[cell] - starts[cell] != text.length()) {
             return false;
         }
         for (int i = 0; i < text.length(); i++) {
-            if (bytes[starts[cell] + i] != text.charAt(i) || text.charAt(i) == '"') {
+            if (bytes[starts[cell] + i] != text.charAt(i) || text.charAt(i) == '"' || text.charAt(i) == '\'') {
                 return false;
             }
         }
         return true;
     }
 
-    String text(int cell) {
+    public String text(int cell) {
         String text = roughText(cell);
         if (text.indexOf('\uFFFD') >= 0) {
             try {
@@ -133,22 +154,27 @@ final class Row {
                                 .decode(ByteBuffer.wrap(bytes, starts[cell], ends[cell] - starts[cell]))
                                 .toString());
             } catch (CharacterCodingException e) {
-                throw error(
-                        cell,
-                        Wording.quote(text) + " is not text in the file's encoding, which is UTF-8 unless it is"
-                                + " marked or named. Name it with --encoding, such as --encoding windows-1252.");
+                throw error(cell, Wording.quote(text) + " is " + Fault.NOT_IN_ENCODING);
             }
         }
         return text;
     }
 
+    /** The text of a cell that cannot be empty. */
+    public String id(int cell) {
+        if (isEmpty(cell)) {
+            throw error(cell, "The cell is empty, but needs an id.");
+        }
+        return text(cell);
+    }
+
     /** The text, with a stand-in for bytes that are not UTF-8. */
-    String roughText(int cell) {
+    public String roughText(int cell) {
         return unquote(cell, new String(bytes, starts[cell], ends[cell] - starts[cell], StandardCharsets.UTF_8));
     }
 
     /** The value of a cell of up to 18 digits with no sign and no leading zero, or else {@link #NOT_PLAIN}. */
-    long plainNumber(int cell) {
+    public long plainNumber(int cell) {
         int start = starts[cell];
         int length = ends[cell] - start;
         if (length == 0 || length > SAFE_DIGITS || (bytes[start] == '0' && length > 1)) {
@@ -180,8 +206,12 @@ final class Row {
         }
     }
 
-    LoadException error(int cell, String cause) {
-        return new LoadException(path, line, cell + 1, cause);
+    public Fault error(int cell, String cause) {
+        return new Fault(path, line, cell + 1, cause);
+    }
+
+    public Fault error(int cell, IllegalArgumentException refusal) {
+        return Fault.at(path, line, cell + 1, refusal);
     }
 
     private static boolean isDigit(byte b) {
@@ -189,6 +219,7 @@ final class Row {
     }
 
     private String unquote(int cell, String text) {
-        return quoted[cell] ? text.replace("\"\"", "\"") : text;
+        String plain = quoted[cell] ? text.replace("\"\"", "\"") : text;
+        return guarded ? CsvText.unguard(plain) : plain;
     }
 }

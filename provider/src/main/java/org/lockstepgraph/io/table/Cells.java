@@ -1,12 +1,18 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
-import org.lockstepgraph.io.Table.Field;
-import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.table.Table.Field;
+import org.lockstepgraph.io.table.Table.Role;
+import org.lockstepgraph.io.table.Table.Shape;
+import org.lockstepgraph.io.text.Dates;
+import org.lockstepgraph.io.text.Fault;
+import org.lockstepgraph.io.text.Numbers;
+import org.lockstepgraph.io.text.ReadOptions;
+import org.lockstepgraph.io.text.Row;
 import org.lockstepgraph.io.text.Wording;
 
 /** Turns the cells of a table's rows into properties. An empty cell is no property. */
@@ -19,12 +25,10 @@ final class Cells {
     private final int propertyCount;
 
     Cells(Table table) {
-        fields = table.fields().toArray(Field[]::new);
-        propertyCount = (int) Arrays.stream(fields)
-                .filter(field -> field.role() == Role.PROPERTY)
-                .count();
-        options = table.file().options();
-        numbers = new Numbers(table.delimiter(), options.decimalComma);
+        fields = table.fields.toArray(Field[]::new);
+        propertyCount = (int) Arrays.stream(fields).filter(Field::isProperty).count();
+        options = table.file.options();
+        numbers = new Numbers(table.delimiter, options.decimalComma);
     }
 
     /** The row's keys and values in turn. */
@@ -33,9 +37,11 @@ final class Cells {
         int size = 0;
         for (int cell = 0; cell < fields.length; cell++) {
             Field field = fields[cell];
-            if (field.role() == Role.PROPERTY && !row.isEmpty(cell)) {
+            if (field.isProperty() && !row.isEmpty(cell)) {
                 Object value = read(field, row, cell);
-                if (field.several() && value instanceof Set<?> values) {
+                if (field.shape() != Shape.ONE
+                        && field.shape() != Shape.LIST
+                        && value instanceof Collection<?> values) {
                     keyValues = Arrays.copyOf(keyValues, keyValues.length + 2 * values.size());
                     for (Object each : values) {
                         keyValues[size++] = field.name();
@@ -54,22 +60,22 @@ final class Cells {
 
     private Object read(Field field, Row row, int cell) {
         try {
-            if (field.several()) {
-                return values(field.type(), row.text(cell));
+            if (field.shape() != Shape.ONE) {
+                return values(field, row.text(cell));
             }
             return field.type() == CellType.DOUBLE ? numbers.decimal(row, cell) : value(field.type(), row, cell);
-        } catch (LoadException e) {
+        } catch (Fault e) {
             throw e;
         } catch (IllegalArgumentException e) {
             throw row.error(cell, "The " + field.name() + " " + Wording.quote(row.text(cell)) + " " + e.getMessage());
         }
     }
 
-    private Set<Object> values(CellType type, String text) {
-        Set<Object> values = new LinkedHashSet<>();
+    private Collection<Object> values(Field field, String text) {
+        Collection<Object> values = field.shape() == Shape.DISTINCT ? new LinkedHashSet<>() : new ArrayList<>();
         for (String part : BETWEEN_VALUES.split(text, -1)) {
             if (!part.isBlank()) {
-                values.add(value(type, part.strip().replace("\\;", ";")));
+                values.add(value(field.type(), part.strip().replace("\\;", ";")));
             }
         }
         return values;
@@ -88,7 +94,7 @@ final class Cells {
 
     private Object value(CellType type, String text) {
         return switch (type) {
-            case BOOL -> bool(text);
+            case BOOL -> Numbers.truth(text);
             case BYTE -> (byte) numbers.whole(text, Byte.MIN_VALUE, Byte.MAX_VALUE);
             case SHORT -> (short) numbers.whole(text, Short.MIN_VALUE, Short.MAX_VALUE);
             case INT -> (int) numbers.whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE);
@@ -97,14 +103,6 @@ final class Cells {
             case DOUBLE -> numbers.decimal(text);
             case STRING -> text;
             case DATE -> Dates.parse(text, options.dateFormat);
-        };
-    }
-
-    private static boolean bool(String text) {
-        return switch (text.toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "1" -> true;
-            case "false", "no", "0" -> false;
-            default -> throw new IllegalArgumentException("is not true or false.");
         };
     }
 }

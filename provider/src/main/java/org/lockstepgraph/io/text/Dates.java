@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.text;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -20,8 +20,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates as Gremlin's {@code OffsetDateTime}. A missing time is midnight, and a missing zone is UTC. */
-final class Dates {
+/** Reads dates as Gremlin's {@code OffsetDateTime}. A missing time is midnight, and a missing zone is UTC. Internal. */
+public final class Dates {
     /** The spellings that have one meaning. */
     private static final List<DateTimeFormatter> USUAL = Stream.of(
                     "uuuu-M-d",
@@ -37,7 +37,7 @@ final class Dates {
 
     private Dates() {}
 
-    static DateTimeFormatter formatter(String pattern) {
+    public static DateTimeFormatter formatter(String pattern) {
         try {
             return withOptionalTime(pattern);
         } catch (IllegalArgumentException e) {
@@ -46,12 +46,9 @@ final class Dates {
         }
     }
 
-    /** A fault is an {@link IllegalArgumentException} whose message follows the quoted value. */
-    static OffsetDateTime parse(String text, @Nullable DateTimeFormatter stated) {
-        OffsetDateTime date = stated == null ? null : tryParse(text, stated);
-        for (int i = 0; date == null && i < USUAL.size(); i++) {
-            date = tryParse(text, USUAL.get(i));
-        }
+    /** Throws an {@link IllegalArgumentException} whose message follows the quoted value. */
+    public static OffsetDateTime parse(String text, @Nullable DateTimeFormatter stated) {
+        OffsetDateTime date = find(text, stated);
         if (date != null) {
             return date;
         } else if (stated == null && text.matches("(?s)\\d{1,2}[/-]\\d{1,2}[/-]\\d.*")) {
@@ -60,6 +57,19 @@ final class Dates {
         }
         throw new IllegalArgumentException(
                 "is not a date such as 2024-01-31 or 2024-01-31T09:30:00Z. Name its spelling with --date-format.");
+    }
+
+    /** Whether the text is a date, or would be one with its order of day and month stated. */
+    public static boolean looksLikeDate(String text, @Nullable DateTimeFormatter stated) {
+        return find(text, stated) != null || text.matches("[0-3]?\\d([/-])[0-3]?\\d\\1\\d{4}( \\d[\\d:]+)?");
+    }
+
+    private static @Nullable OffsetDateTime find(String text, @Nullable DateTimeFormatter stated) {
+        OffsetDateTime date = stated == null ? null : tryParse(text, stated);
+        for (int i = 0; date == null && i < USUAL.size(); i++) {
+            date = tryParse(text, USUAL.get(i));
+        }
+        return date;
     }
 
     private static @Nullable OffsetDateTime tryParse(String text, DateTimeFormatter formatter) {

@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.lockstepgraph.io.Table.Field;
-import org.lockstepgraph.io.Table.Role;
+import org.lockstepgraph.io.table.Table.Field;
+import org.lockstepgraph.io.table.Table.Role;
+import org.lockstepgraph.io.text.Numbers;
 import org.lockstepgraph.io.text.Wording;
 import org.lockstepgraph.parallel.Job;
 
@@ -16,7 +17,9 @@ import org.lockstepgraph.parallel.Job;
  * and has words where the rows below have numbers.
  */
 final class EdgeListHeader {
-    private static final String WEIGHT = "weight";
+    static final String WEIGHT = "weight";
+
+    private static final String OR_ADJACENCY = " For an adjacency list, give --input-format adjacency-list.";
     private static final String NOUN = "(node|vertex|n|v)?(id|name)?";
     private static final String NUMBERED = "(node|vertex|id|user|person)(id)?";
     private static final Pattern FROM =
@@ -26,14 +29,17 @@ final class EdgeListHeader {
 
     private final Sample sample;
     private final List<Sample.Line> data;
-    private final List<String> details;
-    private final List<Field> fields = new ArrayList<>();
+    private final Table table;
+    private final List<Field> fields;
     private final List<Integer> untyped = new ArrayList<>();
 
     private EdgeListHeader(Sample sample, int header) {
         this.sample = sample;
         this.data = sample.lines().subList(header + 1, sample.lines().size());
-        this.details = sample.details(header);
+        this.table = new Table(sample, header);
+        this.fields = table.fields;
+        table.comments = sample.file().options().comments;
+        table.addsVertices = true;
     }
 
     /** {@code best} is the sample that looks most like edges; a header with usual names outranks that. */
@@ -41,38 +47,28 @@ final class EdgeListHeader {
         Boolean stated = best.file().options().header;
         for (Sample sample : Boolean.FALSE.equals(stated) ? List.<Sample>of() : samples) {
             for (int index = 0; index < sample.lines().size(); index++) {
-                if (namesBothEnds(sample.lines().get(index).cells())
-                        && onlyTitlesAbove(sample, index)
+                var header = new Header(sample, index);
+                if (namesBothEnds(header.line().cells())
+                        && header.hasOnlyTitlesAbove()
                         && !isLikeRowsBelow(sample, index)) {
-                    return new EdgeListHeader(sample, index).withHeader(index, job);
+                    return new EdgeListHeader(sample, index).withHeader(header, job);
                 }
             }
         }
         int titles = stated == null ? titlesAboveNumbers(best.lines()) : 0;
         if (titles > 0) {
-            var below = new EdgeListHeader(best.without(titles), -1);
+            Table below = new EdgeListHeader(best.without(titles), Table.ABSENT).withoutHeader();
             below.details.add(Wording.count(titles, "row", "rows") + " of title passed over");
-            return below.withoutHeader(best.lines().get(titles).number());
+            below.firstLine = best.lines().get(titles).number();
+            return below;
         }
         return (stated != null ? stated : wordsAboveNumbers(best.lines()))
-                ? new EdgeListHeader(best, 0).withHeader(0, job)
-                : new EdgeListHeader(best, -1).withoutHeader(1);
+                ? new EdgeListHeader(best, 0).withHeader(new Header(best, 0), job)
+                : new EdgeListHeader(best, Table.ABSENT).withoutHeader();
     }
 
     static boolean namesBothEnds(List<String> cells) {
         return indexOf(FROM, cells) >= 0 && indexOf(TO, cells) >= 0;
-    }
-
-    /** Rows of the header's own width, straight above it, are edges; and then so is it. */
-    private static boolean onlyTitlesAbove(Sample sample, int index) {
-        List<Sample.Line> above = sample.lines().subList(0, index);
-        Sample.Line header = sample.lines().get(index);
-        return above.isEmpty()
-                || (above.stream().noneMatch(Sample.Line::beginsWithNumbers)
-                        && (above.get(index - 1).number() < header.number() - 1
-                                || above.stream()
-                                        .noneMatch(line -> line.cells().size()
-                                                == header.cells().size())));
     }
 
     /** Above "node2 node3", the row "node1 node2" is an edge like any other. */
@@ -119,12 +115,12 @@ final class EdgeListHeader {
         if (rest.isEmpty() || first.cells().size() < 2 || first.cells().stream().anyMatch(Numbers::looksNumeric)) {
             return false;
         }
-        return simple(first.cell(0)).equals("id")
+        return Header.simple(first.cell(0)).equals("id")
                 || mostly(rest.stream().filter(Sample.Line::beginsWithNumbers).count(), rest)
                 || (!first.cell(2).isEmpty() && mostly(numbersIn(2, rest), rest));
     }
 
-    private Table withoutHeader(long firstLine) {
+    private Table withoutHeader() {
         Sample.Line first = data.get(0);
         int width = usualWidth();
         if (width < 2) {
@@ -132,7 +128,7 @@ final class EdgeListHeader {
                     first,
                     1,
                     "An edge needs a source and a target, but the row is only " + Wording.quote(first.cell(0))
-                            + ". If something else stands between them, name it with --delimiter.");
+                            + ". If something else stands between them, name it with --delimiter." + OR_ADJACENCY);
         } else if (width > 3) {
             Sample.Line wide = data.stream()
                     .filter(line -> line.cells().size() > 3)
@@ -142,14 +138,14 @@ final class EdgeListHeader {
                     wide,
                     3,
                     "Without a header, the columns are a source, a target and a weight, but there are more. Name them"
-                            + " in a first row, such as: source target weight time");
+                            + " in a first row, such as: source target weight time." + OR_ADJACENCY);
         }
         fields.add(Field.of(Role.FROM));
         fields.add(Field.of(Role.TO));
         if (width == 3) {
             fields.add(Field.property(WEIGHT, CellType.DOUBLE));
         }
-        return table(firstLine, List.of());
+        return finished();
     }
 
     /** The median, so that a bad row is reported as such. But an empty cell can stand for a missing weight. */
@@ -160,69 +156,53 @@ final class EdgeListHeader {
         return median == 2 && data.get(0).width() == 3 && numbersIn(2, data) > 0 ? 3 : median;
     }
 
-    private Table withHeader(int index, Job job) {
-        Sample.Line header = sample.lines().get(index);
-        List<String> names = sample.names(header);
+    private Table withHeader(Header header, Job job) {
+        List<String> names = table.header;
         if (names.size() < 2) {
-            throw sample.error(header, 1, "The header must name at least a source and a target.");
+            throw header.error(1, "The header must name at least a source and a target.");
         }
         boolean named = namesBothEnds(names);
         int from = named ? indexOf(FROM, names) : 0;
         int to = named ? indexOf(TO, names) : 1;
-        if (!named && (simple(names.get(0)).equals("id") || simple(names.get(1)).equals("id"))) {
-            throw sample.error(
-                    header,
+        if (!named && (VertexTableHeader.isId(names.get(0)) || VertexTableHeader.isId(names.get(1)))) {
+            throw header.error(
                     0,
                     "The header has an id but no source and target. Call the column ~id if the rows are vertices, or"
                             + " name the ends of the edges source and target.");
         }
         for (int cell = 0; cell < names.size(); cell++) {
-            fields.add(
-                    cell == from || cell == to
-                            ? Field.of(cell == from ? Role.FROM : Role.TO)
-                            : field(names, cell, header));
+            fields.add(cell == from || cell == to ? Field.of(cell == from ? Role.FROM : Role.TO) : field(header, cell));
         }
-        Table table = table(header.number() + 1, names);
-        CellType.infer(table, untyped, job)
-                .forEach((cell, type) ->
-                        fields.set(cell, Field.property(fields.get(cell).name(), type)));
-        HeaderFields.check(fields, sample, header);
-        return table;
+        HeaderFields.check(table, header);
+        TypeSurvey.settle(table, untyped, job);
+        return finished();
     }
 
-    private Field field(List<String> names, int cell, Sample.Line header) {
-        String name = names.get(cell);
-        Optional<Field> typed = HeaderFields.typed(name, sample, header, cell);
+    private Field field(Header header, int cell) {
+        String name = table.header.get(cell);
+        Optional<Field> typed = HeaderFields.typed(name, header, cell);
         if (typed.isPresent()) {
             return typed.get();
         } else if (name.isEmpty()) {
             return Field.of(Role.UNNAMED);
         } else if (name.equalsIgnoreCase("id") || name.equalsIgnoreCase("label")) {
             return Field.of(Role.valueOf(name.toUpperCase(Locale.ROOT)));
+        } else if (name.equalsIgnoreCase("type")
+                && data.stream().anyMatch(line -> line.cell(cell).matches("(?i)(un)?directed"))) {
+            return Field.of(Role.DIRECTION);
         } else if (name.equalsIgnoreCase(WEIGHT)) {
             return Field.property(WEIGHT, CellType.DOUBLE);
-        } else if (cell == 2 && names.size() == 3 && mostly(numbersIn(cell, data), data)) {
-            details.add("the column " + Wording.quote(name) + " read as " + WEIGHT);
+        } else if (cell == 2 && table.header.size() == 3 && mostly(numbersIn(cell, data), data)) {
+            table.details.add("the column " + Wording.quote(name) + " read as " + WEIGHT);
             return Field.property(WEIGHT, CellType.DOUBLE);
         }
         untyped.add(cell);
         return Field.property(HeaderFields.name(name), CellType.STRING);
     }
 
-    private Table table(long firstLine, List<String> names) {
-        int from = fields.indexOf(Field.of(Role.FROM));
-        boolean wordIds = !mostly(numbersIn(from, data), data);
-        TextFile file = sample.file();
-        return new Table(
-                file,
-                FileFormat.EDGE_LIST,
-                sample.delimiter(),
-                file.options().comments,
-                wordIds,
-                firstLine,
-                names,
-                fields,
-                details);
+    private Table finished() {
+        table.wordIds = !mostly(numbersIn(table.cell(Role.FROM), data), data);
+        return table;
     }
 
     private static long numbersIn(int cell, List<Sample.Line> lines) {
@@ -237,12 +217,8 @@ final class EdgeListHeader {
 
     private static int indexOf(Pattern names, List<String> cells) {
         return IntStream.range(0, cells.size())
-                .filter(cell -> names.matcher(simple(cells.get(cell))).matches())
+                .filter(cell -> names.matcher(Header.simple(cells.get(cell))).matches())
                 .findFirst()
                 .orElse(-1);
-    }
-
-    private static String simple(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_#%.-]", "");
     }
 }

@@ -1,4 +1,4 @@
-package org.lockstepgraph.io;
+package org.lockstepgraph.io.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,12 +9,13 @@ import java.util.function.LongConsumer;
 /**
  * Cuts delimited text into rows, with quoting as in RFC 4180 and any kind of line end. It works on the bytes in place,
  * because a general CSV reader's string for each cell would cost more than all the rest of loading an edge list.
+ * Internal.
  */
-final class Rows implements AutoCloseable {
+public final class Rows implements AutoCloseable {
     /** As a delimiter, any run of spaces and tabs. */
-    static final byte BLANKS = ' ';
+    public static final byte BLANKS = ' ';
 
-    static final int MAX_ROW_BYTES = 1 << 24;
+    public static final int MAX_ROW_BYTES = 1 << 24;
 
     /** What a scan returns when the row runs past the bytes at hand; it begins again once there are more. */
     private static final int MORE = -1;
@@ -34,7 +35,7 @@ final class Rows implements AutoCloseable {
     private long nextLine = 1;
     private int quotedBreaks;
 
-    Rows(TextFile file, byte delimiter, boolean comments, LongConsumer progress) {
+    public Rows(TextFile file, byte delimiter, boolean comments, LongConsumer progress) {
         this.path = file.path();
         this.delimiter = delimiter;
         this.comments = comments;
@@ -43,17 +44,17 @@ final class Rows implements AutoCloseable {
         try {
             this.in = file.open(progress);
         } catch (IOException e) {
-            throw LoadException.unreadable(path, e);
+            throw Fault.unreadable(path, e);
         }
     }
 
     /** The row that {@link #next} found; one object, filled again each time. */
-    Row row() {
+    public Row row() {
         return row;
     }
 
     /** Moves to the next comment, or row with something in it. */
-    boolean next() {
+    public boolean next() {
         while (position < limit || !ended) {
             row.begin(bytes, nextLine);
             quotedBreaks = 0;
@@ -71,8 +72,13 @@ final class Rows implements AutoCloseable {
         return false;
     }
 
+    /** The line after the row, which may have several. */
+    public long nextLine() {
+        return nextLine;
+    }
+
     /** Passes over everything before a line, whatever it holds. */
-    void skipTo(long line) {
+    public void skipTo(long line) {
         while (nextLine < line && (position < limit || !ended)) {
             int next = afterBreak(lineEnd(position));
             if (next == MORE) {
@@ -89,7 +95,7 @@ final class Rows implements AutoCloseable {
         try {
             in.close();
         } catch (IOException e) {
-            throw LoadException.unreadable(path, e);
+            throw Fault.unreadable(path, e);
         }
     }
 
@@ -180,7 +186,7 @@ final class Rows implements AutoCloseable {
     private void fill() {
         int kept = limit - position;
         if (kept > MAX_ROW_BYTES) {
-            throw new LoadException(
+            throw new Fault(
                     path,
                     nextLine,
                     0,
@@ -194,7 +200,7 @@ final class Rows implements AutoCloseable {
         try {
             limit = kept + in.readNBytes(bytes, kept, bytes.length - 1 - kept);
         } catch (IOException e) {
-            throw LoadException.unreadable(path, e);
+            throw Fault.unreadable(path, e);
         }
         ended = limit < bytes.length - 1;
         bytes[limit] = '\n';
