@@ -14,6 +14,7 @@ import org.lockstepgraph.io.export.ExportFormat;
 import org.lockstepgraph.io.export.ExportReport;
 import org.lockstepgraph.io.export.GraphExport;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.view.Views;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,8 +72,7 @@ final class ExportCommand extends Subcommand {
         try (Job job = opened.pool().start("Exporting")) {
             Graph graph = opened.graph();
             if (graph instanceof LockstepGraph stored && (view != null || chosen == ExportFormat.NUMPY)) {
-                try (ComputerHost.Pin pin =
-                        stored.host().pin(view == null ? Map.of() : Map.of("lockstep.view", view))) {
+                try (ComputerHost.Pin pin = stored.host().pin(view == null ? Map.of() : Map.of(Views.OPTION, view))) {
                     graph = SnapshotGraph.of(pin.snapshot(job), opened.pool(), true);
                 }
             }

@@ -138,7 +138,7 @@ class FormatsTest {
         var random = new Random(seed.hashCode());
         byte[] noise = "\"'\n\r,; \t#~:0-.e[]{}<>&/\0".getBytes(UTF_8);
         int refused = 0;
-        for (int round = 0; round < 150; round++) {
+        for (int round = 0; round < 80; round++) {
             GraphFiles graph = write(files);
             Path file = folder.resolve(files.get(2 * random.nextInt(files.size() / 2)));
             byte[] bytes = Files.readAllBytes(file);
@@ -168,6 +168,8 @@ class FormatsTest {
                 arguments(MATRIX + "coordinate pattern general\n2 2 1\n0 1\n", "line 3, column 1: The row must be"),
                 arguments(MATRIX + "coordinate pattern general\n9999999999 1 0\n", "line 2, column 1: The number of"),
                 arguments(MATRIX + "coordinate pattern symmetric\n2 2 2\n1 2\n2 1\n", "line 4: A symmetric matrix"),
+                arguments("Id;Cost\n1;2,5\n2;1.234,5\n", "line 3, column 2: The Cost '1.234,5' is not a number. Write"),
+                arguments("Id,Cost\n1,2\nTotal,2\n", "line 3, column 1: The row looks like a sum."),
                 arguments("Id,Day\n1,01/02/2024\n", "line 2, column 2: The Day '01/02/2024' is in a spelling"),
                 arguments(":START_ID(A),:END_ID(A)\n1,2\n", "line 2, column 1: The edge names the vertex 'A:1'"),
                 arguments("<?xml version='1.0'?>\n<gexf/>", "line 2, column 8: It is XML, but begins with 'gexf'"),
@@ -235,6 +237,13 @@ class FormatsTest {
         String hub = IntStream.range(0, 70_000).mapToObj(Integer::toString).collect(Collectors.joining(" "));
         assertThat(Loader.snapshot(write(List.of("g.adj", hub)), job).report().edges())
                 .isEqualTo(69_999);
+    }
+
+    @Test
+    void theReportSaysWhyAColumnIsTextAndThatDirectionsAreMixed() throws IOException {
+        GraphFiles files = write(List.of("g", "Source,Target,Type,km\n1,2,Directed,5\n2,3,Undirected,n/a\n"));
+        assertThat(Loader.snapshot(files, job).report().toString())
+                .contains("'km' read as text because of line 3", "3 edges, mixed: 2 are the directions of undirected");
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.apache.tinkerpop.shaded.jackson.core.JsonParser;
 import org.apache.tinkerpop.shaded.jackson.core.JsonToken;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.text.Wording;
+import org.lockstepgraph.snapshot.IdMap;
 
 /**
  * From JSON to the values that GraphSON means by it, in two steps: {@link #read} gives plain maps and lists, and
@@ -73,7 +74,7 @@ final class JsonValues {
     /** An id; a whole number without a type is a {@code Long}. */
     static Object id(@Nullable Object json) {
         Object id = Elements.id(value(json));
-        return json instanceof Numeral && id instanceof Integer small ? (Object) small.longValue() : id;
+        return json instanceof Numeral ? IdMap.canonical(id) : id;
     }
 
     static Map<String, @Nullable Object> values(Map<?, ?> fields) {

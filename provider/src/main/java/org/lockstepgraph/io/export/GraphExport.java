@@ -53,8 +53,7 @@ public final class GraphExport {
     /** The same, as part of a job. Internal. */
     public ExportReport write(Path path, Job job) throws IOException {
         var losses = new Losses();
-        if (graph.features().graph().variables().supportsVariables()
-                && !graph.variables().keys().isEmpty()) {
+        if (hasVariables()) {
             losses.add("The graph's variables are left out.");
         }
         Pattern folderFiles =
@@ -67,6 +66,15 @@ public final class GraphExport {
             Walk.Counts counts = write(new Walk(graph, job), losses, output);
             output.publish();
             return new ExportReport(path, format, counts.vertices(), counts.edges(), losses.list());
+        }
+    }
+
+    private boolean hasVariables() {
+        try {
+            return !graph.variables().keys().isEmpty();
+        } catch (UnsupportedOperationException none) {
+            // Asking the features would not do: by default they claim variables.
+            return false;
         }
     }
 

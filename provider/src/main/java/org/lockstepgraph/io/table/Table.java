@@ -87,6 +87,9 @@ final class Table implements FormatReader {
 
     boolean undirected;
 
+    /** Whether a row whose id is "Total" is more likely a spreadsheet's sum than a vertex. */
+    boolean mayHaveTotals;
+
     /** Whether its cells have been through {@link CsvText#guard}. */
     boolean guarded;
 

@@ -14,6 +14,7 @@ import org.lockstepgraph.io.text.Wording;
 /** Streams the rows of one table to a receiver. Each row is read whole before any of it is added. */
 final class TableReader {
     private static final Pattern PLAIN_COMMENT = Pattern.compile("(?s)[#%]([#%\\s].*)?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum");
 
     private final Table table;
     private final Receiver into;
@@ -65,7 +66,7 @@ final class TableReader {
                 // Files that were joined end to end would otherwise gain an edge from "source" to "target".
                 throw row.error(Table.ABSENT, "The header stands here again. Remove it, or give --skip-bad-rows.");
             } else if (from == Table.ABSENT) {
-                into.addVertex(vertexId(row, id), label(row), cells.properties(row));
+                readVertex(row);
             } else {
                 readEdge(row);
             }
@@ -73,6 +74,16 @@ final class TableReader {
         } catch (IllegalArgumentException e) {
             into.reject(row.error(id, e));
         }
+    }
+
+    private void readVertex(Row row) {
+        Object vertexId = vertexId(row, id);
+        if (table.mayHaveTotals
+                && vertexId instanceof String text
+                && TOTAL.matcher(text).matches()) {
+            throw row.error(id, "The row looks like a sum. Remove it, give --skip-bad-rows, or call the column ~id.");
+        }
+        into.addVertex(vertexId, label(row), cells.properties(row));
     }
 
     private void readEdge(Row row) {

@@ -3,15 +3,22 @@ package org.lockstepgraph.io.table;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.io.text.Dates;
 import org.lockstepgraph.io.text.Numbers;
 import org.lockstepgraph.io.text.Row;
+import org.lockstepgraph.io.text.Wording;
 import org.lockstepgraph.parallel.Job;
 
 /** Reads a whole table to find the types of columns whose header names none. */
 final class TypeSurvey {
     private static final Set<String> NOT_FINITE = Set.of("NaN", "nan", "Infinity", "-Infinity", "inf", "-inf");
+
+    /** Meant as a number, and so to be refused as one and not kept as text. An address or a phone number is not. */
+    private static final Pattern GROUPED =
+            Pattern.compile("-?[1-9]\\d{0,2}((,\\d{3}){2,9}|([,'\\h]\\d{3}){1,9}\\.\\d+|([.\\h]\\d{3}){1,9},\\d+)");
+
     private static final Set<CellType> NUMBERS = Set.of(CellType.LONG, CellType.DOUBLE);
 
     private TypeSurvey() {}
@@ -30,7 +37,12 @@ final class TypeSurvey {
             }
             for (int cell : cells) {
                 if (types[cell] != CellType.STRING && !row.isEmpty(cell)) {
-                    types[cell] = common(types[cell], narrowest(row, cell, table.file.options().dateFormat));
+                    CellType before = types[cell];
+                    types[cell] = common(before, narrowest(row, cell, table.file.options().dateFormat));
+                    if (before != null && types[cell] == CellType.STRING) {
+                        table.details.add(Wording.quote(table.fields.get(cell).name())
+                                + " read as text because of line " + row.line());
+                    }
                 }
             }
         });
@@ -59,6 +71,8 @@ final class TypeSurvey {
             return text.chars().skip(1).allMatch(Character::isDigit) && !text.startsWith(".")
                     ? CellType.STRING
                     : CellType.DOUBLE;
+        } else if (GROUPED.matcher(text).matches()) {
+            return CellType.DOUBLE;
         } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
             return CellType.BOOL;
         }

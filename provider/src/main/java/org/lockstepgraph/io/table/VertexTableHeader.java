@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.lockstepgraph.io.table.Table.Field;
 import org.lockstepgraph.io.table.Table.Role;
+import org.lockstepgraph.io.text.Numbers;
 import org.lockstepgraph.io.text.TextFile;
 import org.lockstepgraph.parallel.Job;
 
@@ -57,6 +58,8 @@ final class VertexTableHeader {
         }
         HeaderFields.check(table, header);
         TypeSurvey.settle(table, untyped, job);
+        table.mayHaveTotals =
+                header.below().stream().limit(1).anyMatch(line -> Numbers.isWhole(line.cell(table.cell(Role.ID))));
         return table;
     }
 

@@ -121,7 +121,7 @@ public final class Numbers {
 
     private static IllegalArgumentException notANumber(String text) {
         boolean grouped = text.length() <= MAX_LENGTH && text.matches("[+-]?\\d[\\d.,'\\h]+\\d");
-        return new IllegalArgumentException(
-                "is not a number." + (grouped ? " Write it with no marks between thousands." : ""));
+        return new IllegalArgumentException("is not a number."
+                + (grouped ? " Write it with no marks between thousands, or give it the type string." : ""));
     }
 }
