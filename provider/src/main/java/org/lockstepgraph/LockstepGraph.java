@@ -25,6 +25,7 @@ import org.lockstepgraph.io.LoadReport;
 import org.lockstepgraph.io.PropertyReport;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
+import org.lockstepgraph.service.AlgorithmServices;
 import org.lockstepgraph.service.IndexServices;
 import org.lockstepgraph.service.LocalCallStrategy;
 import org.lockstepgraph.service.Services;
@@ -101,6 +102,7 @@ public final class LockstepGraph implements Graph {
         this.features = new LockstepFeatures(options, new ViewArrays(session, views));
         this.services = new Services(pool);
         IndexServices.register(services, session);
+        AlgorithmServices.register(services, host);
         ViewServices.register(services, views.views());
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.lockstepgraph.cli.output.Format;
+import org.lockstepgraph.cli.output.OutcomeFormat;
 import org.lockstepgraph.io.export.ExportFormat;
 import org.lockstepgraph.operation.Spelling;
 import picocli.CommandLine;
@@ -25,6 +26,8 @@ import picocli.CommandLine.TypeConversionException;
         subcommands = {
             QueryCommand.class,
             LoadCommand.class,
+            RunCommand.class,
+            AlgorithmsCommand.class,
             ViewCommand.Group.class,
             ExportCommand.class,
             InfoCommand.class,
@@ -60,6 +63,7 @@ public final class Lockstep {
                 .registerConverter(Sample.class, choice(Sample.values()))
                 .registerConverter(ExportFormat.class, choice(ExportFormat.values()))
                 .registerConverter(Format.class, choice(Format.values()))
+                .registerConverter(OutcomeFormat.class, choice(OutcomeFormat.values()))
                 .setParameterExceptionHandler((ParameterException e, String[] all) -> Failures.wrongCall(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> Failures.failed(e, verbose, err));
         commands.getSubcommands()

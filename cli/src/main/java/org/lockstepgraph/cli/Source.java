@@ -10,12 +10,14 @@ import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.cli.output.Text;
+import org.lockstepgraph.computer.ComputerHost;
 import org.lockstepgraph.computer.SnapshotGraph;
 import org.lockstepgraph.io.GraphFiles;
 import org.lockstepgraph.io.GraphSource;
 import org.lockstepgraph.io.Loader;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
+import org.lockstepgraph.service.AlgorithmServices;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,6 +27,10 @@ import picocli.CommandLine.ParameterException;
 final class Source {
     /** A graph, and the pool on which its jobs run. */
     record Opened(Graph graph, WorkerPool pool) implements AutoCloseable {
+        ComputerHost host() {
+            return graph instanceof LockstepGraph stored ? stored.host() : ((SnapshotGraph) graph).host();
+        }
+
         @Override
         public void close() {
             if (graph instanceof LockstepGraph stored) {
@@ -35,7 +41,7 @@ final class Source {
     }
 
     private static final Pattern NEEDS_DATABASE = Pattern.compile(
-            "Graph does not support|\\w+ (addition|removal)s? (is |are )?not supported|Unrecognized service");
+            "Graph does not support|\\w+ (addition|removal)s? (is |are )?not supported|Unrecognized service: lockstep\\.(index|view)");
 
     @Option(names = "--db", paramLabel = "DIR", description = "SOURCE: a database.")
     @Nullable
@@ -56,6 +62,9 @@ final class Source {
 
     @Mixin
     Reading reading = new Reading();
+
+    @Mixin
+    ProcedurePath procedures = new ProcedurePath();
 
     Opened open(CommandLine command) throws IOException {
         long given = Stream.of(directory != null, sample != null, !files.isEmpty())
@@ -83,7 +92,7 @@ final class Source {
             return failure;
         }
         return new IllegalStateException(
-                message + ". A graph from --file is read-only and has no services; use 'lockstep load' and --db.",
+                message + ". A graph from --file is read-only, with no indexes or views; use 'lockstep load' and --db.",
                 failure);
     }
 
@@ -97,6 +106,6 @@ final class Source {
         if (loaded.report().badRowCount() > 0) {
             System.err.println(Text.lines(loaded.report().toString()));
         }
-        return new Opened(SnapshotGraph.of(loaded.result(), pool, true), pool);
+        return new Opened(AlgorithmServices.offeredBy(SnapshotGraph.of(loaded.result(), pool, true)), pool);
     }
 }

@@ -104,7 +104,23 @@ final class EdgeTiles {
     private static void sumTile(int[] edges, int from, int to, double[] values, int firstSource, double[] sums) {
         // Masking by the length lets the compiler drop the bounds check.
         int mask = sums.length - 1;
-        for (int i = from; i < to; i++) {
+        int i = from;
+        // Loads come before stores: a processor may hold a load back until it knows where each earlier store goes.
+        for (; i < to - 3; i += 4) {
+            int a = edges[i];
+            int b = edges[i + 1];
+            int c = edges[i + 2];
+            int d = edges[i + 3];
+            double ofA = values[firstSource + (a >>> BAND_BITS)];
+            double ofB = values[firstSource + (b >>> BAND_BITS)];
+            double ofC = values[firstSource + (c >>> BAND_BITS)];
+            double ofD = values[firstSource + (d >>> BAND_BITS)];
+            sums[a & mask] += ofA;
+            sums[b & mask] += ofB;
+            sums[c & mask] += ofC;
+            sums[d & mask] += ofD;
+        }
+        for (; i < to; i++) {
             int edge = edges[i];
             sums[edge & mask] += values[firstSource + (edge >>> BAND_BITS)];
         }

@@ -3,6 +3,10 @@ package org.lockstepgraph.algorithm;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.lockstepgraph.analytics.ArrayGraph;
+import org.lockstepgraph.analytics.Procedure;
+import org.lockstepgraph.analytics.Result;
+import org.lockstepgraph.operation.Signature;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Adjacency;
 import org.lockstepgraph.snapshot.Csr;
@@ -10,17 +14,28 @@ import org.lockstepgraph.snapshot.Csr;
 /**
  * Weakly connected components by Afforest (Sutton et al., IPDPS 2018).
  *
- * <p>A union-find joins each vertex to two of its neighbours, which in most graphs already forms the largest
- * component; only the vertices outside that one have their other edges read. A root is always the least vertex of its
- * tree, so scheduling cannot change the answer. Four bytes a vertex.
+ * <p>A union-find joins each vertex to one neighbour, and the roots and a few others to a second, which in most graphs
+ * already forms the largest component; only the vertices outside that one have their other edges read. A root
+ * is always the least vertex of its tree, so scheduling cannot change the answer. Four bytes a vertex.
  */
 public final class WeakComponents {
+    static final Procedure PROCEDURE = new BuiltIn(
+            Signature.of("wcc", "Each vertex's component when direction is ignored, as the least id in it."),
+            size -> 4 * size.vertices(),
+            (graph, arguments, job) -> Result.groups(graph, roots(graph, job)));
+
     private static final VarHandle PARENTS = MethodHandles.arrayElementVarHandle(int[].class);
     private static final int SAMPLES = 1024;
+    private static final int LINK_EVERY = 16;
 
     private WeakComponents() {}
 
     /** For each vertex, the least vertex of its component. */
+    public static int[] roots(ArrayGraph graph, Job job) {
+        return roots(graph.snapshot().topology().directed(), job);
+    }
+
+    /** Internal. */
     public static int[] roots(Adjacency graph, Job job) {
         job.requireMemory(4L * graph.vertexCount());
         job.stage("weak components", 0);
@@ -29,14 +44,18 @@ public final class WeakComponents {
         // Rows are sorted, so a vertex's first neighbour is its least, and pointing down at it needs no union.
         job.forEach(parents.length, (from, to) -> {
             for (int vertex = from; vertex < to; vertex++) {
-                parents[vertex] = out.degree(vertex) > 0 ? Math.min(vertex, out.neighbour(out.begin(vertex))) : vertex;
+                Csr rows = out.degree(vertex) > 0 ? out : graph.in();
+                parents[vertex] =
+                        rows.degree(vertex) > 0 ? Math.min(vertex, rows.neighbour(rows.begin(vertex))) : vertex;
             }
         });
-        flatten(parents, job);
         job.forEach(parents.length, (from, to) -> {
             for (int vertex = from; vertex < to; vertex++) {
-                if (out.degree(vertex) > 0) {
-                    link(parents, vertex, out.neighbour(out.end(vertex) - 1));
+                if (parents[vertex] == vertex || vertex % LINK_EVERY == 0) {
+                    Csr rows = out.degree(vertex) > 0 ? out : graph.in();
+                    if (rows.degree(vertex) > 0) {
+                        link(parents, vertex, rows.neighbour(rows.end(vertex) - 1));
+                    }
                 }
             }
         });
@@ -87,12 +106,17 @@ public final class WeakComponents {
         return at;
     }
 
-    /** Points every vertex at its root. A parent precedes its child, so one pass in order does it. */
+    /** Points every vertex at its root. A parent precedes its child and chunks begin in order, so the ways are short. */
     private static void flatten(int[] parents, Job job) {
-        job.checkCancelled();
-        for (int vertex = 0; vertex < parents.length; vertex++) {
-            parents[vertex] = parents[parents[vertex]];
-        }
+        job.forEach(parents.length, (from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                int root = parents[parents[vertex]];
+                while (parents[root] != root) {
+                    root = parents[root];
+                }
+                parents[vertex] = root;
+            }
+        });
     }
 
     /** The root that most of an even sample of the vertices have. */

@@ -1,4 +1,7 @@
-/** Graph algorithms on a snapshot's arrays, one to a file. */
+/**
+ * Graph algorithms, one to a file, each with the {@link org.lockstepgraph.analytics.Procedure} that declares it. All
+ * give the same result for any number of workers.
+ */
 @NullMarked
 package org.lockstepgraph.algorithm;
 

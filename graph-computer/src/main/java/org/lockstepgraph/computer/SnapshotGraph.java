@@ -9,11 +9,13 @@ import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.Transaction;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
+import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
 import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.computer.element.Elements;
@@ -59,6 +61,7 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
     private final @Nullable ComputerHost original;
 
     private volatile Elements elements;
+    private volatile ServiceRegistry services = ServiceRegistry.EMPTY;
 
     private SnapshotGraph(
             Snapshot snapshot,
@@ -93,6 +96,26 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
 
     public Snapshot snapshot() {
         return elements.snapshot();
+    }
+
+    /** Internal. */
+    public ComputerHost host() {
+        return new Host();
+    }
+
+    /** Gives this graph services, and the strategy that traversals need in order to call them. Internal. */
+    public void offer(ServiceRegistry registry, TraversalStrategy<?> strategy) {
+        services = registry;
+        TraversalStrategies.GlobalCache.registerStrategies(
+                SnapshotGraph.class,
+                TraversalStrategies.GlobalCache.getStrategies(SnapshotGraph.class)
+                        .clone()
+                        .addStrategies(strategy));
+    }
+
+    @Override
+    public ServiceRegistry getServiceRegistry() {
+        return services;
     }
 
     @Override

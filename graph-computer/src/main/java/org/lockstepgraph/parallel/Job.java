@@ -162,7 +162,8 @@ public final class Job implements AutoCloseable {
         pool.ended(this);
     }
 
-    private static long freeHeap() {
+    /** The bytes of heap that are free without a collection. Internal. */
+    public static long freeHeap() {
         Runtime runtime = Runtime.getRuntime();
         return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.lockstepgraph.parallel.Cached;
 
 /**
@@ -19,6 +20,7 @@ public final class Snapshot {
     private final Set<String> vertexKeys;
     private final Set<String> edgeKeys;
     private final Map<ColumnName, Cached<Column>> columns = new ConcurrentHashMap<>();
+    private final Map<Object, Cached<Object>> layouts = new ConcurrentHashMap<>();
     private final Cached<IdMap> edgeIds = Cached.kept();
     private final Cached<Column> noVertexRows = Cached.kept();
     private final Cached<Column> noEdgeRows = Cached.kept();
@@ -122,6 +124,12 @@ public final class Snapshot {
             }
         });
         return loaded;
+    }
+
+    /** Something derived from this snapshot's properties or labels, built once and kept until memory is short. */
+    public <T> T layout(Object key, Class<T> type, Supplier<? extends T> builder) {
+        return type.cast(
+                layouts.computeIfAbsent(key, unused -> Cached.releasable()).get(builder));
     }
 
     ColumnSource source() {

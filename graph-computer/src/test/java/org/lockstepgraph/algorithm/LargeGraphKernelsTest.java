@@ -49,7 +49,7 @@ class LargeGraphKernelsTest {
         for (int workers : new int[] {1, 2, 7}) {
             try (Job job = POOL.start("test", workers)) {
                 Adjacency graph = graph(400_000, job);
-                double[] ranks = new PageRank(0.85, 8, 0).run(graph, job).ranks();
+                double[] ranks = new PageRank(0.85, 8, 0).run(graph, null, job).ranks();
                 if (first == null) {
                     first = ranks;
                     assertThat(ranks).containsExactly(plainRanks(graph.out(), 8), within(1e-14));

@@ -1,13 +1,16 @@
 package org.lockstepgraph.service;
 
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
+import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.operation.Arguments;
 import org.lockstepgraph.operation.InvalidCallException;
 import org.lockstepgraph.operation.Signature;
@@ -58,7 +61,9 @@ final class OperationService implements Service<Object, Object>, Service.Service
     @Override
     @SuppressWarnings("rawtypes") // TinkerPop's signature.
     public CloseableIterator<Object> execute(ServiceCallContext context, Map params) {
-        Stream<?> results = body.apply(signature.bind(params));
+        Map<Object, @Nullable Object> values = new LinkedHashMap<>();
+        ((Map<?, ?>) params).forEach((name, value) -> values.put(name, withIds(value)));
+        Stream<?> results = body.apply(signature.bind(values));
         Iterator<?> iterator = results.iterator();
         return new CloseableIterator<>() {
             @Override
@@ -80,4 +85,12 @@ final class OperationService implements Service<Object, Object>, Service.Service
 
     @Override
     public void close() {}
+
+    /** An element stands for its id, as it does in {@code V()}. */
+    private static @Nullable Object withIds(@Nullable Object value) {
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(OperationService::withIds).toList();
+        }
+        return value instanceof Element element ? element.id() : value;
+    }
 }

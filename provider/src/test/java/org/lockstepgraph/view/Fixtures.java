@@ -18,6 +18,7 @@ import org.apache.commons.configuration2.MapConfiguration;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.algorithm.PageRank;
+import org.lockstepgraph.analytics.ArrayGraph;
 import org.lockstepgraph.computer.ComputerHost;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Snapshot;
@@ -71,9 +72,7 @@ final class Fixtures {
 
     static double[] pageRank(LockstepGraph graph, Snapshot snapshot) {
         try (Job job = graph.host().pool().start("test")) {
-            return new PageRank(0.85, 3, 0)
-                    .run(snapshot.topology().directed(), job)
-                    .ranks();
+            return new PageRank(0.85, 3, 0).run(ArrayGraph.of(snapshot), job).ranks();
         }
     }
 

@@ -91,6 +91,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "org.lockstepgraph.snapshot..",
                         "org.lockstepgraph.parallel..",
+                        "org.lockstepgraph.analytics..",
                         "org.lockstepgraph.algorithm..",
                         "org.lockstepgraph.operation..")
                 .should()

@@ -9,10 +9,11 @@ import com.arcadedb.database.Database;
 import com.arcadedb.database.DatabaseFactory;
 import com.arcadedb.database.bucketselectionstrategy.ThreadBucketSelectionStrategy;
 import com.arcadedb.graph.Vertex.DIRECTION;
-import com.arcadedb.graph.olap.GraphAlgorithms;
 import com.arcadedb.graph.olap.GraphAnalyticalView;
 import com.arcadedb.graph.olap.GraphAnalyticalViewBuilder;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lockstepgraph.benchmarks.measure.Bench;
@@ -24,16 +25,48 @@ import org.lockstepgraph.benchmarks.measure.Measurement;
 
 /** ArcadeDB's side of each row, through its embedded Java API. A row names a method by {@code Work.arcadeDb}. */
 public final class ArcadeDbWork {
+    private static final Map<Contents, Kernels> KERNELS = new EnumMap<>(Contents.class);
+
     private ArcadeDbWork() {}
 
     public static Measurement pageRank(Bench bench) {
-        return onView(bench, Contents.TOPOLOGY, view -> {
-            long[] ids = ids(view);
-            return bench.timer()
-                    .time(
-                            () -> GraphAlgorithms.pageRank(view, 0.85, 20, EDGE_LABEL),
-                            ranks -> Digest.ofVertices(ids.length, v -> ids[v], v -> ranks[v]));
-        });
+        return kernel(bench, Contents.TOPOLOGY, Kernels::pageRank);
+    }
+
+    public static Measurement components(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, Kernels::components);
+    }
+
+    public static Measurement bfs(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, Kernels::bfs);
+    }
+
+    public static Measurement distances(Bench bench) {
+        return kernel(bench, Contents.WEIGHTS, Kernels::distances);
+    }
+
+    public static Measurement labels(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, Kernels::labels);
+    }
+
+    public static Measurement clustering(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, Kernels::clustering);
+    }
+
+    public static Measurement paths(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, Kernels::paths);
+    }
+
+    public static Measurement twoHops(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, kernels -> kernels.walks(2));
+    }
+
+    public static Measurement threeHops(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, kernels -> kernels.walks(3));
+    }
+
+    public static Measurement fiveHops(Bench bench) {
+        return kernel(bench, Contents.TOPOLOGY, kernels -> kernels.walks(5));
     }
 
     public static Measurement bulkLoad(Bench bench) {
@@ -109,6 +142,16 @@ public final class ArcadeDbWork {
         try (Database database = Databases.open(bench)) {
             return bench.timer().time(() -> build(database, contents), ArcadeDbWork::digest);
         }
+    }
+
+    /** A build takes longer than most kernels are timed for, so the rows of one JVM, which have one graph, share views. */
+    private static Measurement kernel(Bench bench, Contents contents, Function<Kernels, Measurement> work) {
+        return work.apply(KERNELS.computeIfAbsent(contents, unused -> {
+            try (Database database = Databases.open(bench)) {
+                GraphAnalyticalView view = build(database, contents);
+                return new Kernels(bench, view, ids(view));
+            }
+        }));
     }
 
     private static Measurement onView(Bench bench, Contents contents, Function<GraphAnalyticalView, Measurement> work) {

@@ -1,6 +1,7 @@
 package org.lockstepgraph.benchmarks.measure;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
@@ -36,6 +37,16 @@ public final class Digest {
         return IntStream.range(0, count)
                 .mapToDouble(vertex -> weight(id.applyAsLong(vertex)) * value.applyAsDouble(vertex))
                 .sum();
+    }
+
+    /** The digest of groups that are numbered below the count of vertices, whatever their numbers. */
+    public static double ofPartition(int[] groups, IntToLongFunction id) {
+        long[] leastId = new long[groups.length];
+        Arrays.fill(leastId, Long.MAX_VALUE);
+        for (int vertex = 0; vertex < groups.length; vertex++) {
+            leastId[groups[vertex]] = Math.min(leastId[groups[vertex]], id.applyAsLong(vertex));
+        }
+        return ofVertices(groups.length, id, vertex -> weight(leastId[groups[vertex]]));
     }
 
     /** A number from 0 to 1 that depends on all of the key. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.algorithm.PageRank;
+import org.lockstepgraph.analytics.ArrayGraph;
 import org.lockstepgraph.benchmarks.measure.Bench;
 import org.lockstepgraph.benchmarks.measure.Digest;
 import org.lockstepgraph.benchmarks.measure.Measurement;
@@ -83,7 +84,7 @@ final class FreshRows {
     private static Ranks ranks(Stored stored) {
         Snapshot view = stored.view();
         try (Job job = stored.graph().host().pool().start("PageRank")) {
-            return new Ranks(view, new PageRank(0.85, 20, 0).run(view.topology().directed(), job));
+            return new Ranks(view, new PageRank(0.85, 20, 0).run(ArrayGraph.of(view), job));
         }
     }
 
@@ -106,7 +107,7 @@ final class FreshRows {
         });
     }
 
-    private record Ranks(Snapshot view, PageRank.Result result) {
+    private record Ranks(Snapshot view, PageRank.Ranks result) {
         double digest() {
             return Digest.ofVertices(view.vertexCount(), v -> Stored.id(view, v), v -> result.ranks()[v]);
         }

@@ -25,11 +25,16 @@ final class CsvWriter {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         results.forEachRemaining(result -> rows.add(fields.row(result)));
         List<String> columns = Fields.columns(rows);
-        if (columns.isEmpty()) {
-            return;
+        if (!columns.isEmpty()) {
+            write(columns, rows.iterator());
         }
+    }
+
+    /** Where the columns are known beforehand, nothing is held. */
+    void write(List<String> columns, Iterator<Map<String, @Nullable Object>> rows) throws IOException {
         writeRow(columns.stream().map(CsvWriter::cell));
-        for (var row : rows) {
+        while (rows.hasNext()) {
+            var row = rows.next();
             writeRow(columns.stream().map(column -> cell(row.get(column))));
         }
     }

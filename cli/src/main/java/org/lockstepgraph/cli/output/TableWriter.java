@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalExplanation;
@@ -43,6 +44,20 @@ final class TableWriter {
                 out.append(first ? "" : "\n");
                 writeRows(page.stream().map(fields::row).toList());
             }
+        }
+    }
+
+    /** As columns, even if there is only one row. A null is an empty cell. */
+    void writeRows(Iterator<Map<String, @Nullable Object>> rows) throws IOException {
+        for (boolean first = true; rows.hasNext(); first = false) {
+            List<Map<String, @Nullable Object>> page = new ArrayList<>();
+            while (page.size() < PAGE && rows.hasNext()) {
+                Map<String, @Nullable Object> row = new LinkedHashMap<>(rows.next());
+                row.replaceAll((column, value) -> value != null ? value : "");
+                page.add(row);
+            }
+            out.append(first ? "" : "\n");
+            writeRows(page);
         }
     }
 

@@ -51,7 +51,7 @@ final class PageRankKernel implements Kernel {
         boolean settled = firstChange(seeds, snapshot.vertexColumn(property)) < algorithm.tolerance();
         PageRank rounds = settled ? new PageRank(algorithm.damping(), 0, 0) : algorithm;
         Adjacency graph = edges.adjacency(snapshot.topology(), job);
-        PageRank.Result result = seeds == null ? rounds.run(graph, job) : rounds.run(graph, seeds, job);
+        PageRank.Ranks result = rounds.run(graph, seeds, job);
         memory.setIteration(result.rounds() + 1);
         return Map.of(ColumnName.vertexValues(property), new DoubleColumn(result.ranks(), null));
     }

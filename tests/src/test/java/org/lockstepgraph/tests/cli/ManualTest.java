@@ -27,6 +27,8 @@ class ManualTest {
     @ValueSource(
             strings = {
                 "README.md",
+                "docs/algorithms.md",
+                "docs/analytics.md",
                 "docs/cli.md",
                 "docs/loading.md",
                 "docs/formats.md",

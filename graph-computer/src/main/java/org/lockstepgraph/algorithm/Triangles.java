@@ -1,0 +1,162 @@
+package org.lockstepgraph.algorithm;
+
+import static org.lockstepgraph.analytics.Procedure.DIRECTION;
+
+import java.util.Arrays;
+import org.lockstepgraph.analytics.ArrayGraph;
+import org.lockstepgraph.analytics.LongArray;
+import org.lockstepgraph.analytics.Orientation;
+import org.lockstepgraph.analytics.Procedure;
+import org.lockstepgraph.analytics.Procedure.Size;
+import org.lockstepgraph.analytics.Result;
+import org.lockstepgraph.operation.Signature;
+import org.lockstepgraph.parallel.Chunks;
+import org.lockstepgraph.parallel.Job;
+
+/**
+ * Triangles at each vertex, and the local clustering coefficient. Loops and repeated edges count for nothing.
+ *
+ * <p>Each triangle is found once, from its corner of least degree (Chiba and Nishizeki, 1985): that vertex marks its
+ * {@link HigherNeighbours}, and looks for marks among theirs. At most m^1.5 steps for m edges. Eight bytes an edge and
+ * twenty-eight a vertex, and five more a vertex for each worker.
+ */
+public final class Triangles {
+    static final Procedure COUNT = new BuiltIn(
+            Signature.of("triangleCount", "The number of triangles at each vertex, in the simple undirected graph."),
+            Triangles::bytes,
+            (graph, arguments, job) -> {
+                long[] counts = count(graph, job);
+                return Result.scores(counts)
+                        .withFact("triangles", Arrays.stream(counts).sum() / 3);
+            });
+
+    static final Procedure CLUSTERING = new BuiltIn(
+            Signature.of(
+                    "lcc", "The share of the possible edges between each vertex's neighbours that exist.", DIRECTION),
+            Triangles::bytes,
+            (graph, arguments, job) -> Result.scores(clustering(graph, job)));
+
+    private final HigherNeighbours higher;
+
+    /** By rank, the links between two of its neighbours; a mutual one counts twice. */
+    private final LongArray links;
+
+    private Triangles(ArrayGraph graph, boolean directed, Job job) {
+        job.requireMemory(bytes(Size.of(graph.oriented(Orientation.OUT, job), job)));
+        higher = new HigherNeighbours(graph, directed, job);
+        links = LongArray.filled(graph.vertexCount(), 0);
+        job.stage("triangles", graph.vertexCount());
+        Chunks chunks = higher.chunks();
+        Finder[] finders = new Finder[job.workers()];
+        job.forEachTask(chunks.count(), (worker, chunk) -> {
+            if (finders[worker] == null) {
+                finders[worker] = new Finder(graph.vertexCount());
+            }
+            for (int vertex = chunks.from(chunk); vertex < chunks.to(chunk); vertex++) {
+                job.checkCancelled();
+                finders[worker].findFrom(vertex);
+            }
+            job.advance(chunks.to(chunk) - chunks.from(chunk));
+        });
+    }
+
+    /** The number of triangles that each vertex is a corner of, whatever the direction of their edges. */
+    public static long[] count(ArrayGraph graph, Job job) {
+        var found = new Triangles(graph, false, job);
+        long[] counts = new long[graph.vertexCount()];
+        Arrays.setAll(counts, found::linksAround);
+        return counts;
+    }
+
+    /**
+     * For each vertex with n distinct neighbours, in or out, the directed edges between them over n(n - 1); 0 if n is
+     * below 2. In an undirected graph every edge runs both ways.
+     */
+    public static double[] clustering(ArrayGraph graph, Job job) {
+        boolean directed = graph.orientation() != Orientation.BOTH;
+        var found = new Triangles(graph, directed, job);
+        double[] coefficients = new double[graph.vertexCount()];
+        Arrays.setAll(coefficients, vertex -> {
+            double n = found.higher.allNeighbours(vertex);
+            return n < 2 ? 0 : (directed ? 1.0 : 2.0) * found.linksAround(vertex) / (n * (n - 1));
+        });
+        return coefficients;
+    }
+
+    private long linksAround(int vertex) {
+        return links.get(higher.rank(vertex));
+    }
+
+    private static long bytes(Size size) {
+        return (28 + 5L * size.workers()) * size.vertices() + 8 * size.edges();
+    }
+
+    /** One worker's scratch space, which is all zeros between vertices. */
+    private final class Finder {
+        /** The links between the present vertex and each of its higher neighbours: 1 or 2. */
+        private final byte[] marks;
+
+        private final int[] credits;
+
+        @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
+        private int fetched;
+
+        Finder(int vertexCount) {
+            marks = new byte[vertexCount];
+            credits = new int[vertexCount];
+        }
+
+        void findFrom(int low) {
+            int begin = higher.begin(low);
+            int end = higher.end(low);
+            for (int at = begin; at < end; at++) {
+                marks[HigherNeighbours.vertex(higher.entry(at))] = (byte) HigherNeighbours.links(higher.entry(at));
+            }
+            fetched += higher.prefetchRowsOf(low);
+            long own = 0;
+            for (int at = begin; at < end; at++) {
+                own += closeThrough(HigherNeighbours.vertex(higher.entry(at)));
+            }
+            for (int at = begin; at < end; at++) {
+                int neighbour = HigherNeighbours.vertex(higher.entry(at));
+                marks[neighbour] = 0;
+                if (own > 0) {
+                    links.add(neighbour, credits[neighbour]);
+                    credits[neighbour] = 0;
+                }
+            }
+            if (own > 0) {
+                links.add(low, own);
+            }
+        }
+
+        /** Credits each corner of the triangles through this one with the side opposite, and returns the lowest's. */
+        private int closeThrough(int middle) {
+            int forLow = 0;
+            int forMiddle = 0;
+            int forHigh = marks[middle];
+            for (int first = higher.begin(middle), end = higher.end(middle); first < end; first += Long.SIZE) {
+                for (long hits = marked(first, Math.min(Long.SIZE, end - first)); hits != 0; hits &= hits - 1) {
+                    int entry = higher.entry(first + Long.numberOfTrailingZeros(hits));
+                    int high = HigherNeighbours.vertex(entry);
+                    forLow += HigherNeighbours.links(entry);
+                    forMiddle += marks[high];
+                    credits[high] += forHigh;
+                }
+            }
+            if (forMiddle > 0) {
+                credits[middle] += forMiddle;
+            }
+            return forLow;
+        }
+
+        /** A bit for each of some entries. Without a branch: near hubs, a mark is as likely as not. */
+        private long marked(int first, int count) {
+            long hits = 0;
+            for (int i = 0; i < count; i++) {
+                hits |= (-(long) marks[HigherNeighbours.vertex(higher.entry(first + i))] >>> 63) << i;
+            }
+            return hits;
+        }
+    }
+}

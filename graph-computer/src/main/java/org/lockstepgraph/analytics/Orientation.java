@@ -1,0 +1,11 @@
+package org.lockstepgraph.analytics;
+
+/** Which way an algorithm follows the stored edges. */
+public enum Orientation {
+    /** From source to target. */
+    OUT,
+    /** From target to source: the transposed graph. */
+    IN,
+    /** Either way: the undirected graph, in which a loop is met twice. */
+    BOTH
+}
