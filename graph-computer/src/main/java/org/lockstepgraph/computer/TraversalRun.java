@@ -49,6 +49,9 @@ import org.lockstepgraph.traversal.operator.Run;
 final class TraversalRun {
     private static final String COMPLETED_BARRIERS = "gremlin.traversalVertexProgram.completedBarriers";
 
+    /** A traverser, its reference and its entry in a set. */
+    private static final long BYTES_A_RESULT = 160;
+
     private final TraversalVertexProgram program;
     private final Traversal.Admin<?, ?> traversal;
     private final Elements input;
@@ -167,6 +170,7 @@ final class TraversalRun {
     }
 
     private Map<ColumnName, Column> finish(ArrayPlan plan, Cursor cursor, Elements shown, Column waiting) {
+        job.requireMemory(BYTES_A_RESULT * cursor.known());
         completeBarriers(plan);
         Step<?, ?> last = traversal.getSteps().get(plan.covered() - 1);
         if (!plan.isWhole()) {

@@ -18,7 +18,8 @@ public final class IntColumn extends Column {
         return values[row];
     }
 
-    int[] values() {
+    /** The array itself, which must not be written. Internal. */
+    public int[] values() {
         return values;
     }
 

@@ -198,13 +198,18 @@ public final class ArrayPlan {
     List<Operator> operators(boolean lazyReader) {
         List<Operator> backwards = new ArrayList<>();
         boolean lazy = lazyReader && !reduces();
+        long enough = Long.MAX_VALUE;
         for (int i = pipeline.operators().size() - 1; i >= 0; i--) {
             Operator operator = pipeline.operators().get(i);
             backwards.add(operator);
-            lazy = (operator instanceof Limit limit && limit.high() < Long.MAX_VALUE)
-                    || (lazy && !operator.isBarrier());
+            if (operator instanceof Limit limit) {
+                enough = limit.high();
+                lazy |= enough < Long.MAX_VALUE;
+            } else if (operator.isBarrier()) {
+                lazy = false;
+            }
             if (lazy && !(operator instanceof Limit) && (operator instanceof Walk || i == 0)) {
-                backwards.add(new Slices());
+                backwards.add(new Slices(enough));
             }
         }
         Collections.reverse(backwards);

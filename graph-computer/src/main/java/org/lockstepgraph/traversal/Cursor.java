@@ -29,6 +29,7 @@ public final class Cursor {
     private @Nullable Batch batch;
     private @Nullable Column values;
     private int position;
+    private long known;
     private @Nullable Object reduced;
     private @Nullable Object value;
 
@@ -58,6 +59,7 @@ public final class Cursor {
             // Through an overlay each batch reads other vertices' changes, so only running all of them settles it.
             List<Batch> all = batches.toList();
             all.forEach(this::read);
+            known = all.stream().mapToLong(Batch::count).sum();
             batches = Batches.of(all.toArray(Batch[]::new));
         } else {
             // Operators judge whole columns, so a run on no traversers meets whatever a later batch would.
@@ -97,6 +99,11 @@ public final class Cursor {
 
     public @Nullable Object value() {
         return value;
+    }
+
+    /** How many results are computed and waiting when the cursor opens, at least. */
+    public long known() {
+        return known;
     }
 
     public long bulk() {

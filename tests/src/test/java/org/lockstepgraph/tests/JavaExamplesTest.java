@@ -37,7 +37,16 @@ class JavaExamplesTest {
             .collect(Collectors.joining());
 
     @ParameterizedTest
-    @ValueSource(strings = {"transactions.md", "indexes.md", "views.md", "storage.md", "tinkerpop.md"})
+    @ValueSource(
+            strings = {
+                "transactions.md",
+                "indexes.md",
+                "views.md",
+                "storage.md",
+                "tinkerpop.md",
+                "computer.md",
+                "arrays.md"
+            })
     void run(String page, @TempDir Path directory) throws Exception {
         List<String> blocks = BLOCK.matcher(Files.readString(Path.of("../docs", page)))
                 .results()

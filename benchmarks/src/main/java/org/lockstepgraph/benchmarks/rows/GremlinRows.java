@@ -122,6 +122,12 @@ final class GremlinRows {
                         200,
                         whole(g -> g.V().has("age", gt(40)).values("salary").mean())),
                 row(
+                        "traversal.filter",
+                        "`V().has('age', gt(40)).count()`",
+                        50,
+                        200,
+                        whole(g -> g.V().has("age", gt(40)).count())),
+                row(
                         "traversal.point-read",
                         "`V(id).values('age')`, with no view",
                         new Ratio(0.5, 1),

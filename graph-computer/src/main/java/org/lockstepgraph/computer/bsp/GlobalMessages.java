@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.ReentrantLock;
-import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.Job;
 
@@ -20,6 +19,7 @@ import org.lockstepgraph.parallel.Job;
  */
 final class GlobalMessages {
     private static final int MAX_LANES = 8;
+    private static final int BATCH = 128;
 
     /** Receivers go to lanes in runs of this many bits' worth, so that two lanes share no cache line. */
     private static final int RUN_BITS = 8;
@@ -39,18 +39,22 @@ final class GlobalMessages {
     private static final class Lane {
         final ReentrantLock lock = new ReentrantLock();
         final IntArrayList receivers = new IntArrayList();
+
+        /** Places in an outbox. The last slot takes what was touched, so that the compiler keeps the touching. */
+        final int[] batch = new int[BATCH + 1];
+
         int nextChunk;
     }
 
-    private final @Nullable MessageCombiner<Object> combiner;
+    private final Postage postage;
     private final Lane[] lanes;
     private AtomicReferenceArray<@Nullable Outbox> outboxes = new AtomicReferenceArray<>(0);
     private @Nullable Object[] arriving;
     private @Nullable Object[] arrived;
     private int[] receivers = {};
 
-    GlobalMessages(int vertexCount, int workers, @Nullable MessageCombiner<Object> combiner) {
-        this.combiner = combiner;
+    GlobalMessages(int vertexCount, int workers, Postage postage) {
+        this.postage = postage;
         this.lanes = new Lane[Integer.highestOneBit(Math.min(workers, MAX_LANES))];
         Arrays.setAll(lanes, unused -> new Lane());
         this.arriving = new Object[vertexCount];
@@ -116,24 +120,40 @@ final class GlobalMessages {
             if (outbox == null) {
                 return;
             }
-            for (int i = 0; i < outbox.targets.size(); i++) {
-                int target = outbox.targets.getInt(i);
-                if (((target >>> RUN_BITS) & (lanes.length - 1)) == laneNumber) {
-                    Object before = arriving[target];
-                    Object after = Mailbox.add(before, outbox.messages.get(i), combiner);
-                    if (before == null) {
-                        lane.receivers.add(target);
-                    }
-                    // A combiner often returns its first argument, and storing a reference costs the collector work.
-                    if (after != before) {
-                        arriving[target] = after;
-                    }
-                }
+            for (int from = 0; from < outbox.targets.size(); from += BATCH) {
+                deliver(outbox, from, Math.min(outbox.targets.size(), from + BATCH), laneNumber);
             }
             if (outbox.lanesDone.incrementAndGet() == lanes.length) {
                 outboxes.set(lane.nextChunk, null);
             }
             lane.nextChunk++;
+        }
+    }
+
+    /** A first pass only touches the mailboxes, so that their cache misses overlap. */
+    private void deliver(Outbox outbox, int from, int to, int laneNumber) {
+        Lane lane = lanes[laneNumber];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            lane.batch[count] = i;
+            count += ((outbox.targets.getInt(i) >>> RUN_BITS) & (lanes.length - 1)) == laneNumber ? 1 : 0;
+        }
+        int touched = 0;
+        for (int i = 0; i < count; i++) {
+            touched += postage.touch(arriving[outbox.targets.getInt(lane.batch[i])]);
+        }
+        lane.batch[BATCH] = touched;
+        for (int i = 0; i < count; i++) {
+            int target = outbox.targets.getInt(lane.batch[i]);
+            Object before = arriving[target];
+            Object after = Mailbox.add(before, outbox.messages.get(lane.batch[i]), postage.combiner());
+            if (before == null) {
+                lane.receivers.add(target);
+            }
+            // A combiner often returns its first argument, and storing a reference costs the collector work.
+            if (after != before) {
+                arriving[target] = after;
+            }
         }
     }
 }

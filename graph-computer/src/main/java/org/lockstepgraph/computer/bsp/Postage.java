@@ -1,9 +1,11 @@
 package org.lockstepgraph.computer.bsp;
 
+import java.util.Objects;
 import org.apache.tinkerpop.gremlin.process.computer.MessageCombiner;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
+import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.AbstractTraverser;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,13 @@ record Postage(@Nullable MessageCombiner<Object> combiner, boolean ofTraversers)
     @Nullable
     Object unpack(@Nullable Object mailbox) {
         return ofTraversers && mailbox != null ? asSet(mailbox) : mailbox;
+    }
+
+    /** Reads what combining with this mailbox will read, and returns a number that depends on it. */
+    int touch(@Nullable Object mailbox) {
+        return ofTraversers && mailbox instanceof AbstractTraverser<?> traverser
+                ? Objects.hashCode(traverser.get())
+                : mailbox instanceof Mailbox.Pile ? 1 : 0;
     }
 
     private static Object mergeTraversers(Object waiting, Object arriving) {

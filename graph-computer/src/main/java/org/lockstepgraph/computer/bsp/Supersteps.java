@@ -51,7 +51,7 @@ public final class Supersteps {
         this.star = new StarGraph(elements, program.getVertexComputeKeys());
         this.postage = Postage.of(this.program);
         this.local = new LocalMessages(elements);
-        this.global = new GlobalMessages(vertexCount, job.workers(), postage.combiner());
+        this.global = new GlobalMessages(vertexCount, job.workers(), postage);
         this.workerMemories = new WorkerMemory[job.workers()];
     }
 

@@ -21,15 +21,17 @@ public record Limit(long low, long high) implements Operator {
                 }
                 var rows = new IntArrayList();
                 var bulks = new LongArrayList();
-                for (int i = batch.next(0); i < batch.size() && passed < high; i = batch.next(i + 1)) {
+                for (int i = batch.next(0); i < batch.size() && !full; i = batch.next(i + 1)) {
                     long from = Math.max(passed, low);
-                    passed += Math.min(batch.bulk(i), high - passed);
+                    boolean bounded = high < Long.MAX_VALUE;
+                    passed = Bulks.add(passed, bounded ? Math.min(batch.bulk(i), high - passed) : batch.bulk(i));
+                    full = bounded && passed == high;
                     if (passed > from) {
                         rows.add(batch.row(i));
                         bulks.add(passed - from);
                     }
                 }
-                full = passed == high;
+                full |= high == 0;
                 return Batch.sparse(batch.kind(), rows.toIntArray(), bulks.toLongArray());
             }
         };

@@ -20,7 +20,13 @@ final class RangeScan {
 
     /** Sets the bits of the rows from {@code from}, which begins a word, up to {@code to}. The range is inclusive. */
     static void mark(Column column, long low, long high, int from, int to, long[] bits) {
-        for (int first = from; first < to; first += Long.SIZE) {
+        int rest = from;
+        if (column instanceof IntColumn ints) {
+            rest = to & -Long.SIZE;
+            int most = (int) Math.min(high, Integer.MAX_VALUE);
+            IntScans.best(to - from).mark(ints.values(), (int) low, most, from >>> 6, rest >>> 6, bits);
+        }
+        for (int first = rest; first < to; first += Long.SIZE) {
             int end = (int) Math.min(to, (long) first + Long.SIZE);
             long outside = 0;
             if (column instanceof IntColumn ints) {

@@ -2,15 +2,20 @@ package org.lockstepgraph.tests.computer;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.apache.commons.configuration2.BaseConfiguration;
+import org.apache.tinkerpop.gremlin.structure.Direction;
 import org.apache.tinkerpop.gremlin.structure.Edge;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.apache.tinkerpop.gremlin.structure.VertexProperty;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerGraph;
+import org.apache.tinkerpop.gremlin.util.iterator.IteratorUtils;
 import org.lockstepgraph.LockstepGraph;
 
 /**
@@ -65,6 +70,30 @@ public record RandomGraph(long seed, int vertices, int edges) {
             }
         }
         return graph;
+    }
+
+    /** Makes one seeded write, the same on any provider's copy of this graph. */
+    public void change(Graph graph, long changeSeed) {
+        var random = new Random(new Random(changeSeed).nextLong());
+        Object id = id(random.nextInt(vertices));
+        Iterator<Vertex> found = graph.vertices(id, id(random.nextInt(vertices)));
+        Vertex vertex = found.hasNext() ? found.next() : null;
+        if (!graph.vertices(id).hasNext()) {
+            addVertex(graph, id, random);
+            return;
+        }
+        Vertex other = found.hasNext() ? found.next() : vertex;
+        Optional<Edge> edge = IteratorUtils.stream(vertex.edges(Direction.BOTH))
+                .min(Comparator.comparing(candidate -> (Long) candidate.id()));
+        switch (random.nextInt(12)) {
+            case 0 -> vertex.remove();
+            case 1, 2 -> edge.ifPresent(Edge::remove);
+            case 3 -> edge.ifPresent(chosen -> chosen.property("weight", 0.25 * random.nextInt(9)));
+            case 4 -> vertex.property("age").remove();
+            case 5 -> vertex.property("age", random.nextInt(12));
+            case 6 -> vertex.property("name", pick(random, NAMES) + "x");
+            default -> addEdge(vertex, other, 1_000_000L + changeSeed, random);
+        }
     }
 
     public static Vertex addVertex(Graph graph, Object id, Random random) {

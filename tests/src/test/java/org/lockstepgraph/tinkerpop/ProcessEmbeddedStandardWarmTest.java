@@ -1,0 +1,10 @@
+package org.lockstepgraph.tinkerpop;
+
+import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite;
+import org.junit.runner.RunWith;
+import org.lockstepgraph.LockstepGraph;
+
+@RunWith(ProcessEmbeddedStandardSuite.class)
+@GraphProviderClass(provider = WarmViewProvider.class, graph = LockstepGraph.class)
+public class ProcessEmbeddedStandardWarmTest {}

@@ -1,0 +1,11 @@
+package org.lockstepgraph.tinkerpop;
+
+import org.apache.tinkerpop.gremlin.GraphProviderClass;
+import org.apache.tinkerpop.gremlin.process.ProcessStandardSuite;
+import org.junit.runner.RunWith;
+import org.lockstepgraph.LockstepGraph;
+
+@RunWith(ProcessStandardSuite.class)
+@GraphProviderClass(provider = WarmViewProvider.class, graph = LockstepGraph.class)
+@SuppressWarnings("deprecation") // The suite is deprecated, but still shipped.
+public class ProcessStandardWarmTest {}
