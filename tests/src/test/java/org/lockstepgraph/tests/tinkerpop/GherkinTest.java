@@ -1,21 +1,20 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import io.cucumber.junit.Cucumber;
 import io.cucumber.junit.CucumberOptions;
-import org.apache.tinkerpop.gremlin.features.World;
 import org.junit.runner.RunWith;
 
-/** TinkerPop's Gherkin scenarios on the GraphComputer, with kernels and array operators. */
+/** TinkerPop's Gherkin scenarios as ordinary traversals. */
 @RunWith(Cucumber.class)
 @CucumberOptions(
-        tags = World.GRAPHCOMPUTER_TAG_FILTER,
+        tags = "not @GraphComputerOnly",
         features = WorldFactory.FEATURES,
         glue = {WorldFactory.TINKERPOP_GLUE, WorldFactory.OUR_GLUE},
-        objectFactory = GherkinComputerTest.Factory.class)
-public class GherkinComputerTest {
+        objectFactory = GherkinTest.Factory.class)
+public class GherkinTest {
     public static final class Factory extends WorldFactory {
         public Factory() {
-            super(new ComputerWorld(true));
+            super(new LockstepWorld());
         }
     }
 }

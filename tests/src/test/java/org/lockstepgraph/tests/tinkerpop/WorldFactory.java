@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import io.cucumber.core.backend.ObjectFactory;
 import io.cucumber.java.AfterStep;
@@ -11,7 +11,7 @@ import org.apache.tinkerpop.gremlin.features.StepDefinition;
 public abstract class WorldFactory implements ObjectFactory {
     public static final String FEATURES = "classpath:/org/apache/tinkerpop/gremlin/test/features";
     public static final String TINKERPOP_GLUE = "org.apache.tinkerpop.gremlin.features";
-    public static final String OUR_GLUE = "org.lockstepgraph.tinkerpop";
+    public static final String OUR_GLUE = "org.lockstepgraph.tests.tinkerpop";
 
     private final LockstepWorld world;
     private StepDefinition steps;

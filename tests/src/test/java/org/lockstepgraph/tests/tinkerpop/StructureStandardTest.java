@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.structure.StructureStandardSuite;

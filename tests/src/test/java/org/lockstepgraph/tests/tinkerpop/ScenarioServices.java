@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import java.util.Iterator;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import java.util.Map;
 import org.apache.tinkerpop.gremlin.GraphProvider;

@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedStandardSuite;
@@ -6,5 +6,5 @@ import org.junit.runner.RunWith;
 import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedStandardSuite.class)
-@GraphProviderClass(provider = WarmViewProvider.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedStandardWarmTest {}
+@GraphProviderClass(provider = LockstepGraphProvider.class, graph = LockstepGraph.class)
+public class ProcessEmbeddedStandardTest {}

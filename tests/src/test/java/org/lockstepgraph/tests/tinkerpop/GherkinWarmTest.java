@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import io.cucumber.junit.Cucumber;
 import io.cucumber.junit.CucumberOptions;

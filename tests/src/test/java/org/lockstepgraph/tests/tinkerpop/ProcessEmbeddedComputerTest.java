@@ -1,4 +1,4 @@
-package org.lockstepgraph.tinkerpop;
+package org.lockstepgraph.tests.tinkerpop;
 
 import org.apache.tinkerpop.gremlin.GraphProviderClass;
 import org.apache.tinkerpop.gremlin.process.ProcessEmbeddedComputerSuite;
@@ -6,5 +6,5 @@ import org.junit.runner.RunWith;
 import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedComputerSuite.class)
-@GraphProviderClass(provider = ComputerProvider.Plain.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedComputerPlainTest {}
+@GraphProviderClass(provider = ComputerProvider.class, graph = LockstepGraph.class)
+public class ProcessEmbeddedComputerTest {}
