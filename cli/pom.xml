@@ -29,6 +29,13 @@
       <version>${tinkerpop.version}</version>
     </dependency>
     <dependency>
+      <!-- The drawing library that a subgraph's page embeds. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>

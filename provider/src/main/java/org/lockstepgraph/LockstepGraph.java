@@ -29,6 +29,7 @@ import org.lockstepgraph.service.AlgorithmServices;
 import org.lockstepgraph.service.IndexServices;
 import org.lockstepgraph.service.LocalCallStrategy;
 import org.lockstepgraph.service.Services;
+import org.lockstepgraph.service.SubgraphService;
 import org.lockstepgraph.service.ViewServices;
 import org.lockstepgraph.store.Backup;
 import org.lockstepgraph.store.CheckReport;
@@ -39,6 +40,7 @@ import org.lockstepgraph.structure.GraphOptions;
 import org.lockstepgraph.structure.LockstepFeatures;
 import org.lockstepgraph.structure.LockstepGraphStepStrategy;
 import org.lockstepgraph.structure.Session;
+import org.lockstepgraph.subgraph.SubgraphQuery;
 import org.lockstepgraph.traversal.ArrayStrategy;
 import org.lockstepgraph.view.GraphHost;
 import org.lockstepgraph.view.ViewArrays;
@@ -101,6 +103,7 @@ public final class LockstepGraph implements Graph {
         this.host = new GraphHost(session, views);
         this.features = new LockstepFeatures(options, new ViewArrays(session, views));
         this.services = new Services(pool);
+        SubgraphService.register(services, host);
         IndexServices.register(services, session);
         AlgorithmServices.register(services, host);
         ViewServices.register(services, views.views());
@@ -220,6 +223,11 @@ public final class LockstepGraph implements Graph {
     /** The analytical views, which jobs run on. */
     public Views views() {
         return views.views();
+    }
+
+    /** Begins a query for the neighbourhood of some vertices, given as vertices or ids. */
+    public SubgraphQuery subgraph(Object... starts) {
+        return new SubgraphQuery(SubgraphService.extractor(host), starts);
     }
 
     /** The workers and the snapshots that jobs run on. Internal. */

@@ -33,6 +33,7 @@ import picocli.CommandLine.TypeConversionException;
             InfoCommand.class,
             CheckCommand.class,
             BackupCommand.class,
+            SubgraphCommand.class,
             ClasspathCommand.class,
         })
 public final class Lockstep {
@@ -60,6 +61,7 @@ public final class Lockstep {
         CommandLine commands = new CommandLine(this)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .registerConverter(SubgraphCommand.PlanFormat.class, choice(SubgraphCommand.PlanFormat.values()))
                 .registerConverter(Sample.class, choice(Sample.values()))
                 .registerConverter(ExportFormat.class, choice(ExportFormat.values()))
                 .registerConverter(Format.class, choice(Format.values()))

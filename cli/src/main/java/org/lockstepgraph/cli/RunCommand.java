@@ -1,9 +1,6 @@
 package org.lockstepgraph.cli;
 
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -100,7 +97,9 @@ final class RunCommand extends Subcommand {
             throw new ParameterException(
                     command, "--write needs a database, as --file stores nothing. Use --output, or 'lockstep load'.");
         }
-        checkOutput(command);
+        if (output != null) {
+            OutputFile.check(output, source, command);
+        }
         try (Source.Opened opened = source.open(command)) {
             Outcome outcome = ProgressBar.during(opened.pool(), () -> algorithm.run(opened.host(), arguments));
             print(outcome, opened.graph());
@@ -133,27 +132,6 @@ final class RunCommand extends Subcommand {
         return texts;
     }
 
-    /** Before the run, which may be long. */
-    private void checkOutput(CommandLine command) throws IOException {
-        if (output == null) {
-            return;
-        } else if (Files.isDirectory(output)) {
-            throw new ParameterException(command, "--output names the folder " + output + ", not a file.");
-        }
-        Path folder = output.toAbsolutePath().getParent();
-        if (folder != null && !Files.isDirectory(folder)) {
-            throw new NoSuchFileException(folder.toString());
-        }
-        for (Path input : source.files) {
-            boolean overwrites = Files.exists(output)
-                    && Files.exists(input)
-                    && output.toRealPath().startsWith(input.toRealPath());
-            if (overwrites) {
-                throw new ParameterException(command, "--output would overwrite " + output + ", which is an input.");
-            }
-        }
-    }
-
     private void print(Outcome outcome, Graph graph) throws IOException {
         if (output == null) {
             OutcomeFormat chosen = format != null ? format : OutcomeFormat.TABLE;
@@ -162,8 +140,6 @@ final class RunCommand extends Subcommand {
         }
         boolean json = output.toString().matches("(?is).*\\.jsonl?");
         OutcomeFormat chosen = format != null ? format : json ? OutcomeFormat.JSON : OutcomeFormat.CSV;
-        try (Writer out = Files.newBufferedWriter(output)) {
-            chosen.write(outcome, graph, out);
-        }
+        OutputFile.write(output, out -> chosen.write(outcome, graph, out));
     }
 }

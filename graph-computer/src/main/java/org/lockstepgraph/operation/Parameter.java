@@ -54,6 +54,15 @@ public final class Parameter<T> {
         return Boolean.FALSE.equals(defaultValue);
     }
 
+    public String help() {
+        return help;
+    }
+
+    /** The object that a command line's text stands for, for {@link Signature#bind} to judge. */
+    public Object parse(String text) {
+        return type.parse(text);
+    }
+
     /** The help, then the values taken and the default: all that a user needs to know of the parameter. */
     public String describe() {
         String absent = required

@@ -22,6 +22,7 @@ public final class AlgorithmServices {
         ComputerHost host = graph.host();
         var services = new Services(host.pool());
         register(services, host);
+        SubgraphService.register(services, host);
         graph.offer(services, LocalCallStrategy.instance());
         return graph;
     }

@@ -1,5 +1,6 @@
 package org.lockstepgraph.service;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.computer.Computer;
@@ -10,9 +11,12 @@ import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.verification.VerificationException;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
+import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.Graph;
 
 /**
  * Takes a traversal that calls a service back off the GraphComputer. Internal.
@@ -59,6 +63,18 @@ public final class LocalCallStrategy extends AbstractTraversalStrategy<Traversal
         for (Step<?, ?> step : job.computerTraversal.get().getSteps()) {
             traversal.addStep(step);
         }
+        for (GraphStep<?, ?> step : TraversalHelper.getStepsOfAssignableClassRecursively(GraphStep.class, traversal)) {
+            rebind(step);
+        }
+    }
+
+    /** The job's steps are clones, and a cloned {@code V()} reads its original's graph, which is by now an empty one. */
+    @SuppressWarnings("unchecked") // The step says which kind of element it returns.
+    private static <E extends Element> void rebind(GraphStep<?, E> step) {
+        step.setIteratorSupplier(() -> {
+            Graph graph = step.getTraversal().getGraph().orElseThrow();
+            return (Iterator<E>) (step.returnsVertex() ? graph.vertices(step.getIds()) : graph.edges(step.getIds()));
+        });
     }
 
     private static boolean callsService(Traversal.Admin<?, ?> root) {

@@ -2,6 +2,7 @@ package org.lockstepgraph.service;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.service.ServiceRegistry;
@@ -29,8 +30,19 @@ public final class Services extends ServiceRegistry {
      * so in the caller's transaction. Its results must be of types that stock drivers can read.
      */
     public void register(Signature signature, Function<Arguments, Stream<?>> body) {
-        var fullName = new Signature(PREFIX + signature.name(), signature.help(), signature.parameters());
-        registerService(new OperationService(fullName, body));
+        registerService(new OperationService(prefixed(signature), body));
+    }
+
+    /** The same for an operation that may also follow other steps; {@code fed} then gets all that they yield. */
+    void register(
+            Signature signature,
+            Function<Arguments, Stream<?>> body,
+            BiFunction<Arguments, List<Object>, Stream<?>> fed) {
+        registerService(new FedService(prefixed(signature), body, fed));
+    }
+
+    private static Signature prefixed(Signature signature) {
+        return new Signature(PREFIX + signature.name(), signature.help(), signature.parameters());
     }
 
     @Override

@@ -44,6 +44,7 @@ class JavaExamplesTest {
                 "views.md",
                 "storage.md",
                 "tinkerpop.md",
+                "subgraphs.md",
                 "computer.md",
                 "arrays.md"
             })

@@ -12,7 +12,12 @@ import org.lockstepgraph.benchmarks.measure.Shape;
  */
 public record Row(String name, String title, List<Shape> shapes, Target target, Work ours, Work peer) {
     private static final List<Row> ALL = Stream.of(
-                    GremlinRows.rows(), KernelRows.rows(), StoreRows.rows(), ViewRows.rows(), FreshRows.rows())
+                    GremlinRows.rows(),
+                    SubgraphRows.rows(),
+                    KernelRows.rows(),
+                    StoreRows.rows(),
+                    ViewRows.rows(),
+                    FreshRows.rows())
             .flatMap(List::stream)
             .toList();
 

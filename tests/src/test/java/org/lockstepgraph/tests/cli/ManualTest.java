@@ -35,6 +35,7 @@ class ManualTest {
                 "docs/export.md",
                 "docs/operations.md",
                 "docs/services.md",
+                "docs/subgraphs.md",
                 "docs/vertex-programs.md",
                 "docs/views.md"
             })
