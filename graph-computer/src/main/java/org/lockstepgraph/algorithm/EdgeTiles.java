@@ -198,9 +198,12 @@ final class EdgeTiles {
     }
 
     private long[] within(int block, long[] places) {
-        return Arrays.stream(places)
-                .filter(place -> (int) (place >>> 32) / bands == block)
-                .toArray();
+        return Arrays.copyOfRange(places, countBefore(block, places), countBefore(block + 1, places));
+    }
+
+    private int countBefore(int block, long[] places) {
+        // No entry has every bit set, since a block is narrower than a band, so this is never found.
+        return -Arrays.binarySearch(places, (((long) block * bands) << 32) - 1) - 1;
     }
 
     private static int bandEnd(Csr out, int band) {

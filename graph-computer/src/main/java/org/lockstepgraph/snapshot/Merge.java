@@ -1,6 +1,7 @@
 package org.lockstepgraph.snapshot;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,12 +89,8 @@ final class Merge {
 
     private Topology topology(Direction out, Splice edges, int[] gone, Job job) {
         job.requireMemory(base.topology().bytes() + base.vertexIds().bytes() + 8L * addedEdges.size());
-        var in = new Direction(base.in(), Edge::in, Edge::out);
-        Splice inEdges = in.splice(IntStream.range(0, gone.length)
-                .map(i -> inPosition(removedEdges.get(i).edge(), gone[i]))
-                .toArray());
         Csr[] both = new Csr[2];
-        Job.Task build = (worker, task) -> both[task] = task == 0 ? out.build(edges) : in.build(inEdges);
+        Job.Task build = (worker, task) -> both[task] = task == 0 ? out.build(edges) : backward(gone);
         if (edges.size() < MIN_PARALLEL_EDGES) {
             IntStream.range(0, 2).forEach(task -> build.run(0, task));
         } else {
@@ -102,6 +99,13 @@ final class Merge {
         List<String> labels =
                 out.added.stream().map(each -> each.edge().label()).toList();
         return new Topology(both[0], both[1], edges.apply(base.edgeLabels(), labels));
+    }
+
+    private Csr backward(int[] gone) {
+        var in = new Direction(base.in(), Edge::in, Edge::out);
+        return in.build(in.splice(IntStream.range(0, gone.length)
+                .map(i -> inPosition(removedEdges.get(i).edge(), gone[i]))
+                .toArray()));
     }
 
     private boolean inBase(int vertex) {
@@ -185,25 +189,39 @@ final class Merge {
 
     /** The changes as one CSR sees them. */
     private final class Direction {
-        final List<EdgeDelta> added = new ArrayList<>(addedEdges);
+        final List<EdgeDelta> added;
         private final Csr old;
         private final ToIntFunction<Edge> owner;
         private final ToIntFunction<Edge> neighbour;
+
+        /** For each added edge its new ends, as in {@link Csr.Edit}, and the old position that it comes before. */
+        private final long[] ends;
+
+        private final int[] points;
 
         Direction(Csr old, ToIntFunction<Edge> owner, ToIntFunction<Edge> neighbour) {
             this.old = old;
             this.owner = owner;
             this.neighbour = neighbour;
-            added.sort(Comparator.<EdgeDelta>comparingLong(each -> ends(each.edge()))
-                    .thenComparingLong(each -> each.rank().order()));
+            // Sorted by keys in arrays: a comparator that followed references would take longer than the copying.
+            long[] keys = ends(addedEdges);
+            long[] orders =
+                    addedEdges.stream().mapToLong(each -> each.rank().order()).toArray();
+            int[] sorted = IntStream.range(0, keys.length).toArray();
+            LongArrays.radixSortIndirect(sorted, keys, orders, false);
+            added = new ArrayList<>(sorted.length);
+            ends = new long[sorted.length];
+            points = new int[sorted.length];
+            for (int i = 0; i < sorted.length; i++) {
+                added.add(addedEdges.get(sorted[i]));
+                ends[i] = keys[sorted[i]];
+                points[i] = point(added.get(i));
+            }
         }
 
         Splice splice(int[] removed) {
             Arrays.sort(removed);
-            return new Splice(
-                    old.edgeCount(),
-                    removed,
-                    added.stream().mapToInt(this::point).toArray());
+            return new Splice(old.edgeCount(), removed, points);
         }
 
         Csr build(Splice edges) {
@@ -219,12 +237,10 @@ final class Merge {
                 });
             }
             for (int i = 0; i < added.size(); i++) {
-                neighbours[edges.ofInserted(i)] =
-                        renumber(neighbour.applyAsInt(added.get(i).edge()));
+                neighbours[edges.ofInserted(i)] = (int) ends[i];
             }
-            Csr.Edit edit = vertices.changesNothing()
-                    ? new Csr.Edit(new WeakReference<>(old), ends(added), ends(removedEdges))
-                    : null;
+            Csr.Edit edit =
+                    vertices.changesNothing() ? new Csr.Edit(new WeakReference<>(old), ends, ends(removedEdges)) : null;
             return new Csr(offsets(), neighbours, edit);
         }
 
@@ -252,7 +268,7 @@ final class Merge {
                     offsets[to + i + 1] = old.degree(from + i);
                 }
             });
-            added.forEach(each -> offsets[renumber(owner.applyAsInt(each.edge())) + 1]++);
+            Arrays.stream(ends).forEach(edge -> offsets[(int) (edge >>> 32) + 1]++);
             removedEdges.stream()
                     .mapToInt(each -> owner.applyAsInt(each.edge()))
                     .filter(vertices::keeps)
