@@ -49,7 +49,20 @@ public final class SnapshotFeatures implements Graph.Features {
         }
 
         @Override
+        public VariableFeatures variables() {
+            return new NoVariables();
+        }
+
+        @Override
         public boolean supportsIoRead() {
+            return false;
+        }
+    }
+
+    /** Public because TinkerPop reads features by reflection. */
+    public static final class NoVariables implements VariableFeatures {
+        @Override
+        public boolean supportsVariables() {
             return false;
         }
     }

@@ -1,5 +1,6 @@
 package org.lockstepgraph.traversal;
 
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.Job;
@@ -33,6 +34,15 @@ public interface ArraySource {
      * @throws NotCovered if there is none to be had
      */
     View view(boolean mayBuild, Job job);
+
+    /**
+     * A view that is ready, and has every vertex and property and at least the edges of these labels; none means all.
+     *
+     * @throws NotCovered if there is none
+     */
+    default View viewWithEdges(Set<String> labels, Job job) {
+        return view(false, job);
+    }
 
     /** The graph's own element for a row of a view, or null if the calling thread has removed it since. */
     @Nullable

@@ -80,7 +80,7 @@ public final class Extractor {
             return new StoreGround("lockstep.accelerate is false", job);
         }
         try {
-            ArraySource.View view = arrays.view(false, job);
+            ArraySource.View view = arrays.viewWithEdges(request.edgeLabels(), job);
             return request.looksAround() && view.graph().changeCount() > 0
                     ? new StoreGround("a filter reads neighbours, and the view has changes", job)
                     : new ViewGround(graph, arrays, view, job);

@@ -14,6 +14,8 @@ import static org.lockstepgraph.subgraph.SubgraphParameters.VERTEX_FILTER;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.operation.Arguments;
@@ -53,6 +55,14 @@ public final class Request {
 
     boolean keepsEdges() {
         return elements != Subgraph.Part.VERTICES;
+    }
+
+    /** The labels of the edges that it may read; none means all. */
+    Set<String> edgeLabels() {
+        return forwards.all() || backwards.all() || looksAround()
+                ? Set.of()
+                : Stream.concat(forwards.named().stream(), backwards.named().stream())
+                        .collect(Collectors.toSet());
     }
 
     boolean looksAround() {

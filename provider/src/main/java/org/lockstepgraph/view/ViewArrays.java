@@ -1,6 +1,7 @@
 package org.lockstepgraph.view;
 
 import java.time.Duration;
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.InsufficientMemoryException;
@@ -41,21 +42,12 @@ public final class ViewArrays implements ArraySource {
     public View view(boolean mayBuild, Job job) {
         var automatic = registry.get(Views.AUTOMATIC);
         StoreTransaction transaction = session.get();
+        if (!mayBuild) {
+            return ready(automatic, transaction, job);
+        }
         Reading reading;
         synchronized (transaction) {
-            if (transaction.changeCount() > MAX_UNCOMMITTED) {
-                throw new NotCovered("the transaction has written too much");
-            }
-            Revision revision = mayBuild ? null : automatic.peek(transaction.version());
-            if (revision != null) {
-                if (Draft.backlog(transaction, automatic) > Revision.SMALL_BACKLOG) {
-                    throw new NotCovered("the view has not caught up with the transaction's writes");
-                }
-                Draft.Writes writes = Draft.of(transaction, automatic);
-                return new View(Views.AUTOMATIC, writes == null ? revision.overlay(job) : writes.over(revision, job));
-            } else if (!mayBuild) {
-                throw new NotCovered("the view is not built, or has not caught up");
-            }
+            requireFewWrites(transaction);
             Refusal last = refusal;
             if (last != null
                     && !automatic.head().generation.isLoaded()
@@ -74,9 +66,54 @@ public final class ViewArrays implements ArraySource {
     }
 
     @Override
+    public View viewWithEdges(Set<String> labels, Job job) {
+        for (var named : registry.all()) {
+            if (!named.isAutomatic() && covers(named.definition, labels)) {
+                try {
+                    return ready(named, session.get(), job);
+                } catch (NotCovered notReady) {
+                    // Another may be.
+                }
+            }
+        }
+        return view(false, job);
+    }
+
+    @Override
     public @Nullable Element element(Overlay graph, boolean edge, int row) {
         return edge
                 ? session.element(ElementKind.EDGE, graph.base().edgeIds().id(row))
                 : session.element(ElementKind.VERTEX, graph.id(row));
+    }
+
+    private static View ready(org.lockstepgraph.view.View view, StoreTransaction transaction, Job job) {
+        synchronized (transaction) {
+            requireFewWrites(transaction);
+            Revision revision = view.peek(transaction.version());
+            if (revision == null) {
+                throw new NotCovered("the view is not built, or has not caught up");
+            } else if (Draft.backlog(transaction, view) > Revision.SMALL_BACKLOG) {
+                throw new NotCovered("the view has not caught up with the transaction's writes");
+            }
+            Draft.Writes writes = Draft.of(transaction, view);
+            return new View(
+                    view.definition.name(), writes == null ? revision.overlay(job) : writes.over(revision, job));
+        }
+    }
+
+    private static void requireFewWrites(StoreTransaction transaction) {
+        if (transaction.changeCount() > MAX_UNCOMMITTED) {
+            throw new NotCovered("the transaction has written too much");
+        }
+    }
+
+    /** A view that does not follow commits may be stale, and is used only by someone who names it. */
+    private static boolean covers(ViewDefinition view, Set<String> edgeLabels) {
+        return view.updateMode() != UpdateMode.OFF
+                && view.vertexLabels().isEmpty()
+                && view.properties() == null
+                && view.edgeProperties() == null
+                && (view.edgeLabels().isEmpty()
+                        || (!edgeLabels.isEmpty() && view.edgeLabels().containsAll(edgeLabels)));
     }
 }

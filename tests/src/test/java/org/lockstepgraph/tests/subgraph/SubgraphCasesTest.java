@@ -32,6 +32,7 @@ import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.subgraph.Plan;
 import org.lockstepgraph.subgraph.Subgraph;
 import org.lockstepgraph.tests.computer.Graphs;
+import org.lockstepgraph.view.ViewDefinition;
 
 /** The manual's worked example, on a view and on the store. */
 @ParameterizedClass
@@ -105,6 +106,23 @@ class SubgraphCasesTest {
                     .isEqualTo(rows);
         }
         assertThat(graph.subgraph("A").run().plan().toString()).contains(onView ? "on the view" : "on the store");
+    }
+
+    @Test
+    void aNamedViewServesOnlyTheQueriesThatItCovers() {
+        g.V("A").next().addEdge("other", g.V("D").next(), T.id, "e9");
+        graph.tx().commit();
+        graph.views().create(ViewDefinition.named("links").withEdgeLabels("link"));
+        graph.views().create(ViewDefinition.named("bare").withProperties());
+        graph.tx().commit();
+        g.E("e2").drop().iterate();
+
+        Subgraph covered = graph.subgraph("A").out("link").run();
+        assertThat(text(covered)).isEqualTo("A; e1 e3 / B C; e4 e5");
+        assertThat(covered.plan().toString()).contains(onView ? "on the view 'links'" : "on the store");
+        Subgraph wider = graph.subgraph("A").out("link", "other").run();
+        assertThat(text(wider)).isEqualTo("A; e1 e3 e9 / B C D; e4 e5 e6 e8");
+        assertThat(wider.plan().toString()).doesNotContain("'links'", "'bare'");
     }
 
     @Test
