@@ -1,5 +1,6 @@
 package org.lockstepgraph.traversal;
 
+import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -9,18 +10,20 @@ import org.apache.tinkerpop.gremlin.process.traversal.step.branch.RepeatStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.CallStepContract;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.GraphStep;
 import org.apache.tinkerpop.gremlin.process.traversal.step.map.VertexStepContract;
+import org.apache.tinkerpop.gremlin.process.traversal.step.util.ProfileStep;
 import org.apache.tinkerpop.gremlin.process.traversal.strategy.AbstractTraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.strategy.finalization.ProfileStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.traversal.operator.NotCovered;
 
 /**
- * Puts an {@link ArrayStep} after the longest front of a traversal that array operators cover. It must follow a
- * provider's strategy that folds filters into the start step.
+ * Puts an {@link ArrayStep} after the longest front of a traversal that array operators cover. It follows
+ * {@code ProfileStrategy}, so its step takes the row of the last step that it stands for, and later rows keep their places.
  */
-public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStrategy.ProviderOptimizationStrategy>
-        implements TraversalStrategy.ProviderOptimizationStrategy {
+public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStrategy.FinalizationStrategy>
+        implements TraversalStrategy.FinalizationStrategy {
     private static final long serialVersionUID = 1L;
     private static final ArrayStrategy INSTANCE = new ArrayStrategy();
 
@@ -28,6 +31,11 @@ public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStra
 
     public static ArrayStrategy instance() {
         return INSTANCE;
+    }
+
+    @Override
+    public Set<Class<? extends FinalizationStrategy>> applyPrior() {
+        return Set.of(ProfileStrategy.class);
     }
 
     @Override
@@ -56,7 +64,12 @@ public final class ArrayStrategy extends AbstractTraversalStrategy<TraversalStra
             traversal.addStep(plan.covered(), new ArrayStep(traversal, plan, scans));
         } catch (NotCovered e) {
             if (hasHop(traversal)) {
-                traversal.addStep(1, new NoteStep<>(traversal, () -> "NotOnArrays(" + e.reason() + ")"));
+                boolean takesFirstRow = start.getNextStep() instanceof ProfileStep;
+                traversal.addStep(
+                        1,
+                        new NoteStep<>(
+                                traversal,
+                                () -> "NotOnArrays(" + e.reason() + ")" + (takesFirstRow ? " " + start : "")));
             }
         }
     }

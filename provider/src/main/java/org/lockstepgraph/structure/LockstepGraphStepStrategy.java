@@ -1,7 +1,6 @@
 package org.lockstepgraph.structure;
 
 import java.util.List;
-import java.util.Set;
 import org.apache.tinkerpop.gremlin.process.traversal.Step;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
@@ -15,7 +14,6 @@ import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalHelper;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.lockstepgraph.store.ElementKind;
-import org.lockstepgraph.traversal.ArrayStrategy;
 
 /**
  * Folds the {@code has()} steps after {@code V()} or {@code E()} into a {@link LockstepGraphStep}, which can use indexes,
@@ -32,11 +30,6 @@ public final class LockstepGraphStepStrategy
 
     public static LockstepGraphStepStrategy instance() {
         return INSTANCE;
-    }
-
-    @Override
-    public Set<Class<? extends ProviderOptimizationStrategy>> applyPost() {
-        return Set.of(ArrayStrategy.class);
     }
 
     @Override

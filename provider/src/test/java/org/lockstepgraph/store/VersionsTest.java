@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Who holds versions, and who hears of them. */
 @Timeout(60)
 class VersionsTest {
-    private final Store store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofMillis(1)));
+    private Store store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofMillis(1)));
 
     @AfterEach
     void close() {
@@ -83,6 +83,9 @@ class VersionsTest {
     @Test
     void listenersHearOfEachVersionInOrderAndCannotFailIt() {
         List<Long> heard = new ArrayList<>();
+        store.close();
+        // The usual store of this test expires a transaction that is held up for a millisecond.
+        store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofHours(1)));
         store.listen((version, changes) -> {
                     throw new OutOfMemoryError("simulated");
                 })
