@@ -8,4 +8,4 @@ import org.lockstepgraph.LockstepGraph;
 @RunWith(ProcessComputerSuite.class)
 @GraphProviderClass(provider = ComputerProvider.class, graph = LockstepGraph.class)
 @SuppressWarnings("deprecation") // The suite is deprecated, but still shipped.
-public class ProcessComputerTest {}
+public class ProcessComputerTest extends OwnProvider {}

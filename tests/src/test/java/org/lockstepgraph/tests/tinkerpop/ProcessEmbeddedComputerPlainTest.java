@@ -7,4 +7,4 @@ import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedComputerSuite.class)
 @GraphProviderClass(provider = ComputerProvider.Plain.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedComputerPlainTest {}
+public class ProcessEmbeddedComputerPlainTest extends OwnProvider {}

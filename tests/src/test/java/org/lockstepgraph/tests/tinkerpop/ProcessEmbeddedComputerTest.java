@@ -7,4 +7,4 @@ import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedComputerSuite.class)
 @GraphProviderClass(provider = ComputerProvider.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedComputerTest {}
+public class ProcessEmbeddedComputerTest extends OwnProvider {}

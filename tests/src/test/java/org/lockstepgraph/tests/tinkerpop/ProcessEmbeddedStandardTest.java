@@ -7,4 +7,4 @@ import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedStandardSuite.class)
 @GraphProviderClass(provider = LockstepGraphProvider.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedStandardTest {}
+public class ProcessEmbeddedStandardTest extends OwnProvider {}

@@ -7,4 +7,4 @@ import org.lockstepgraph.LockstepGraph;
 
 @RunWith(ProcessEmbeddedStandardSuite.class)
 @GraphProviderClass(provider = WarmViewProvider.class, graph = LockstepGraph.class)
-public class ProcessEmbeddedStandardWarmTest {}
+public class ProcessEmbeddedStandardWarmTest extends OwnProvider {}

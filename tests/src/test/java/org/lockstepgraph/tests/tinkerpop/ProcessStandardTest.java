@@ -8,4 +8,4 @@ import org.lockstepgraph.LockstepGraph;
 @RunWith(ProcessStandardSuite.class)
 @GraphProviderClass(provider = LockstepGraphProvider.class, graph = LockstepGraph.class)
 @SuppressWarnings("deprecation") // The suite is deprecated, but still shipped.
-public class ProcessStandardTest {}
+public class ProcessStandardTest extends OwnProvider {}

@@ -8,4 +8,4 @@ import org.lockstepgraph.LockstepGraph;
 @RunWith(ProcessStandardSuite.class)
 @GraphProviderClass(provider = WarmViewProvider.class, graph = LockstepGraph.class)
 @SuppressWarnings("deprecation") // The suite is deprecated, but still shipped.
-public class ProcessStandardWarmTest {}
+public class ProcessStandardWarmTest extends OwnProvider {}

@@ -7,4 +7,4 @@ import org.lockstepgraph.LockstepGraph;
 
 @RunWith(StructureStandardSuite.class)
 @GraphProviderClass(provider = LockstepGraphProvider.class, graph = LockstepGraph.class)
-public class StructureStandardTest {}
+public class StructureStandardTest extends OwnProvider {}
