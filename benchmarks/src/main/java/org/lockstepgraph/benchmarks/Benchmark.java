@@ -82,6 +82,7 @@ public final class Benchmark implements Callable<Integer> {
         if (fresh) {
             Stream.of(Shape.values()).map(settings::folder).forEach(Bench::delete);
         }
+        Path file = json != null ? json : Files.createDirectories(settings.work).resolve("results.json");
         List<Comparison> results = new ArrayList<>();
         for (List<Row> group : byGroup(rows)) {
             for (Shape shape : onlyShape != null ? List.of(onlyShape) : List.of(Shape.values())) {
@@ -91,11 +92,10 @@ public final class Benchmark implements Callable<Integer> {
                                 .toList(),
                         shape));
             }
+            // A long run that is stopped keeps the groups that it has finished.
+            Files.writeString(file, new Report(settings, results).json());
         }
-        var report = new Report(settings, results);
-        Path file = json != null ? json : Files.createDirectories(settings.work).resolve("results.json");
-        System.out.print(report.markdown());
-        Files.writeString(file, report.json());
+        System.out.print(new Report(settings, results).markdown());
         System.err.println("The figures are also in " + file);
         return results.stream().anyMatch(result -> result.fault().isPresent()) ? 1 : 0;
     }
