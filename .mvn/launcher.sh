@@ -1,29 +1,14 @@
-# What ./lockstep and ./benchmark share: finding Java, and building a module when its sources have changed.
+# What ./lockstep and ./benchmark share: building a module when its sources have changed.
 # shellcheck shell=bash
 
 root=$(CDPATH='' cd -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
-
-fail() {
-  echo "lockstep: $1" >&2
-  exit 1
-}
-
-if [[ -n ${JAVA_HOME:-} ]]; then
-  java=$JAVA_HOME/bin/java
-  [[ -x $java ]] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later, or unset it."
-else
-  java=$(command -v java) || fail "Java was not found. Install a JDK, version 17 or later, or set JAVA_HOME."
-fi
-
-# In the C locale, Java would garble every character of an argument or a file name that is not ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-  C | POSIX) export LC_ALL=C.UTF-8 ;;
-esac
+# shellcheck source=cli/src/main/archive/bin/launch.sh
+source "$root/cli/src/main/archive/bin/launch.sh"
 
 # build MODULE DEPENDENCY...
-# Sets $build to a folder whose lib/ holds the module's jar and all that it needs. The folder is named after a checksum
-# of the sources, appears whole and never changes, so a running command is not disturbed by a later build. The caller's
-# after_build is run once with the new folder.
+# Sets $build to a folder whose lib/ holds the module's jar, all that it needs, and its src/main/jvm.options if it has
+# one. The folder is named after a checksum of the sources, appears whole and never changes, so a running command is not
+# disturbed by a later build. The caller's after_build is run once with the new folder.
 build() {
   local module=$1 builds=$root/target/launcher/$1 sum
   local sources=(pom.xml '*/pom.xml' "${@/%//src/main}")
@@ -49,9 +34,10 @@ build() {
     cd "$copy"
     export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true -Dsun.misc.unsafe.memory.access=allow ${MAVEN_OPTS:-}"
     mvn --batch-mode --quiet -Dstyle.color=never \
-      -Dmaven.test.skip=true --projects "$module" --also-make package </dev/null >&2 ||
+      -Dlauncher -Dmaven.test.skip=true --projects "$module" --also-make package </dev/null >&2 ||
       fail "The build failed; Maven's report is above."
     mv "$module/target/lockstep-$module.jar" "$module/target/lib"
+    [[ -f $module/src/main/jvm.options ]] && cp "$module/src/main/jvm.options" "$module/target/lib"
     mkdir -p "$build"
     if mv "$module/target/lib" "$build" 2>/dev/null; then
       after_build "$build"

@@ -29,18 +29,22 @@ class LauncherTest {
                 cat > jdk/bin/mvn <<'END'
                 #!/usr/bin/env bash
                 echo built >> "$BUILDS"; sleep 0.3; echo 'from Maven'
-                mkdir -p cli/target/lib; cat cli/src/main/* > cli/target/lockstep-cli.jar
-                ! grep -q broken cli/src/main/*
+                while [[ $1 != --projects ]]; do shift; done
+                mkdir -p $2/target/lib; cat cli/src/main/[A-B] > $2/target/lockstep-$2.jar
+                ! grep -q broken cli/src/main/[A-B]
                 END
                 cat > jdk/bin/java <<'END'
                 #!/usr/bin/env bash
-                while [[ $1 != -jar ]]; do shift; done; cat "$2"
+                printf '%s\\n' "$@" > "$BUILDS.arguments"
+                while [[ $1 != -jar && $1 != -cp ]]; do shift; done; cat "${2%%:*}"
                 END
                 chmod +x jdk/bin/*
                 cd 'a checkout'
                 cp -R "$real/lockstep" "$real/.mvn" "$real/pom.xml" .
                 for module in "$real"/*/src/main; do mkdir -p "${module#"$real/"}"; done
-                touch cli/pom.xml
+                cp -R "$real/cli/src/main/archive" cli/src/main
+                mkdir -p spark/src/main
+                touch cli/pom.xml spark/src/main/jvm.options
                 echo one > cli/src/main/A
                 """).succeeded();
     }
@@ -61,6 +65,21 @@ class LauncherTest {
         assertThat(shell.script(TOOLS + RUN).succeeded()).isEqualTo("one\ntwo\n");
         Files.delete(folder.resolve("a checkout/cli/src/main/A"));
         assertThat(shell.script(TOOLS + RUN).succeeded()).isEqualTo("two\n");
+    }
+
+    @Test
+    void sparkIsBuiltAndAddedOnlyForTheCallThatAsksForIt() throws IOException {
+        Path arguments = folder.resolve("builds.arguments");
+        shell.script(TOOLS + "'a checkout/lockstep' query -- --spark").succeeded();
+        assertThat(builds()).isEqualTo(1);
+        assertThat(arguments).content().doesNotContain("/spark/");
+
+        shell.script(TOOLS + "'a checkout/lockstep' query --spark local").succeeded();
+        assertThat(builds()).isEqualTo(2);
+        assertThat(arguments)
+                .content()
+                .containsPattern("(?m)^@.*/spark/\\d+/lib/jvm.options$")
+                .containsPattern("(?m)/lockstep-cli.jar:.*/spark/\\d+/lib/\\*$");
     }
 
     @Test
