@@ -21,6 +21,7 @@
   <modules>
     <module>graph-computer</module>
     <module>provider</module>
+    <module>server-config</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>tests</module>
@@ -49,6 +50,11 @@
       <dependency>
         <groupId>org.lockstepgraph</groupId>
         <artifactId>lockstep-provider</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lockstepgraph</groupId>
+        <artifactId>lockstep-server-config</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

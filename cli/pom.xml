@@ -19,6 +19,12 @@
       <artifactId>lockstep-provider</artifactId>
     </dependency>
     <dependency>
+      <!-- A part: the launcher adds its jars for the commands that need them. -->
+      <groupId>org.lockstepgraph</groupId>
+      <artifactId>lockstep-server-config</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -24,6 +24,8 @@ esac
 find_part() {
   local argument
   part=
+  [[ ${1:-} == --verbose ]] && shift
+  [[ ${1:-} == serve || ${1:-} == add-user ]] && part=server
   for argument; do
     case $argument in
       --) return ;;

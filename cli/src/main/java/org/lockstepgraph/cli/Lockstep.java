@@ -34,6 +34,8 @@ import picocli.CommandLine.TypeConversionException;
             CheckCommand.class,
             BackupCommand.class,
             SubgraphCommand.class,
+            ServeCommand.class,
+            AddUserCommand.class,
             ClasspathCommand.class,
         })
 public final class Lockstep {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.structure.Graph;
@@ -67,6 +68,10 @@ final class Source {
     ProcedurePath procedures = new ProcedurePath();
 
     Opened open(CommandLine command) throws IOException {
+        return open(command, Database::open);
+    }
+
+    Opened open(CommandLine command, Function<Path, LockstepGraph> database) throws IOException {
         long given = Stream.of(directory != null, sample != null, !files.isEmpty())
                 .filter(present -> present)
                 .count();
@@ -78,7 +83,7 @@ final class Source {
         reading.anyGiven(command).ifPresent(option -> {
             throw new ParameterException(command, option + " goes with --file.");
         });
-        LockstepGraph graph = directory != null ? Database.open(directory) : LockstepGraph.open();
+        LockstepGraph graph = directory != null ? database.apply(directory) : LockstepGraph.open();
         if (sample != null) {
             graph.load(GraphSource.of(sample.read()));
         }

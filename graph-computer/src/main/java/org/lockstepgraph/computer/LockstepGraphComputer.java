@@ -40,7 +40,8 @@ public final class LockstepGraphComputer implements GraphComputer {
                 TraversalStrategies.GlobalCache.getStrategies(GraphComputer.class)
                         .clone()
                         .removeStrategies(GraphFilterStrategy.class)
-                        .addStrategies(JobOptionsStrategy.INSTANCE, JobReportStrategy.INSTANCE));
+                        .addStrategies(
+                                JobOptionsStrategy.INSTANCE, JobReportStrategy.INSTANCE, WriteBackStrategy.INSTANCE));
     }
 
     private final ComputerHost host;

@@ -3,6 +3,7 @@ package org.lockstepgraph.script;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,23 @@ import org.jspecify.annotations.Nullable;
  * chains of calls on the types that {@link Vocabulary} lists. All names are resolved before anything runs, so a caller
  * may hand a text that is refused to Groovy with nothing done twice.
  *
- * <p>It is not a sandbox on its own: Gremlin itself can read files ({@code io()}) and drop strategies.
+ * <p>It is no sandbox without a {@link Supervisor}: Gremlin itself can read files ({@code io()}) and drop strategies.
  */
 public final class GremlinScript {
-    private final List<Parser.Statement> statements;
+    /** Makes each call of a script, or refuses it by throwing. */
+    @FunctionalInterface
+    public interface Supervisor {
+        /** The receiver of a static method is its class, or null where the text gives a bare name. */
+        @Nullable
+        Object call(@Nullable Object receiver, String name, List<?> arguments, Supplier<@Nullable Object> call);
+    }
 
-    private GremlinScript(List<Parser.Statement> statements) {
-        this.statements = statements;
+    private final List<Parser.Statement> statements;
+    private final Map<String, @Nullable Object> variables;
+
+    private GremlinScript(String text, Map<String, ?> bindings, Supervisor supervisor) {
+        variables = new HashMap<>(bindings);
+        statements = new Parser(new Lexer(text), variables, supervisor).statements();
     }
 
     /**
@@ -29,7 +40,17 @@ public final class GremlinScript {
      * @throws GremlinSyntaxException with the line and column of the first fault
      */
     public static GremlinScript compile(String text, Map<String, ?> bindings) {
-        return new GremlinScript(new Parser(new Lexer(text), new HashMap<>(bindings)).statements());
+        return compile(text, bindings, (receiver, name, arguments, call) -> call.get());
+    }
+
+    /** The same for a text that is not trusted. */
+    public static GremlinScript compile(String text, Map<String, ?> bindings, Supervisor supervisor) {
+        return new GremlinScript(text, bindings, supervisor);
+    }
+
+    /** The bindings, and whatever the run has assigned. */
+    public Map<String, @Nullable Object> variables() {
+        return variables;
     }
 
     /** The classes that a text can name without a package. */

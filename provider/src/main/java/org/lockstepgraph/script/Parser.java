@@ -35,9 +35,11 @@ final class Parser {
     private final Lexer tokens;
     private final Map<String, @Nullable Object> variables;
     private final Map<String, Class<?>> variableTypes = new HashMap<>();
+    private final GremlinScript.Supervisor supervisor;
     private int nesting;
 
-    Parser(Lexer tokens, Map<String, @Nullable Object> variables) {
+    Parser(Lexer tokens, Map<String, @Nullable Object> variables, GremlinScript.Supervisor supervisor) {
+        this.supervisor = supervisor;
         this.tokens = tokens;
         this.variables = variables;
         variables.forEach((name, value) ->
@@ -109,7 +111,7 @@ final class Parser {
         return new Expression(type, () -> {
             Object receiver = start.evaluate();
             for (Call call : calls) {
-                receiver = call.methods().invoke(receiver, evaluate(call.arguments()));
+                receiver = invoke(call.methods(), receiver, evaluate(call.arguments()));
             }
             return receiver;
         });
@@ -147,7 +149,7 @@ final class Parser {
         } else if (tokens.peek(0).is("(") && !tokens.peek(0).startsLine()) {
             Call call = call(token, Vocabulary.functions());
             return new Expression(
-                    call.methods().resultType(), () -> call.methods().invoke(null, evaluate(call.arguments())));
+                    call.methods().resultType(), () -> invoke(call.methods(), null, evaluate(call.arguments())));
         }
         return variableOrConstant(token);
     }
@@ -175,9 +177,9 @@ final class Parser {
     }
 
     private Expression strategy(Token name) {
-        Overloads create = Vocabulary.constants().get(name.text()) instanceof Class<?> type
-                ? Vocabulary.staticMethods(type).get("create")
-                : null;
+        Object named = Vocabulary.constants().get(name.text());
+        Overloads create =
+                named instanceof Class<?> type ? Vocabulary.staticMethods(type).get("create") : null;
         if (create == null) {
             throw tokens.notGremlin(name.offset(), "'" + name.text() + "' is not a strategy with options.");
         }
@@ -189,7 +191,7 @@ final class Parser {
         return new Expression(Object.class, () -> {
             Map<String, @Nullable Object> byName = new LinkedHashMap<>();
             toMap(options).forEach((key, value) -> byName.put(String.valueOf(key), value));
-            return create.invoke(null, List.of(new MapConfiguration(byName)));
+            return invoke(create, named, List.of(new MapConfiguration(byName)));
         });
     }
 
@@ -223,6 +225,11 @@ final class Parser {
             }
         }
         return items;
+    }
+
+    private @Nullable Object invoke(Overloads methods, @Nullable Object receiver, List<?> arguments) {
+        String name = methods.methods().get(0).getName();
+        return supervisor.call(receiver, name, arguments, () -> methods.invoke(receiver, arguments));
     }
 
     private static List<@Nullable Object> evaluate(List<Expression> expressions) {

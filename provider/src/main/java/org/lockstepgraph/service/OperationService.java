@@ -5,8 +5,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.service.Service;
 import org.apache.tinkerpop.gremlin.structure.util.CloseableIterator;
@@ -63,7 +65,9 @@ final class OperationService implements Service<Object, Object>, Service.Service
     public CloseableIterator<Object> execute(ServiceCallContext context, Map params) {
         Map<Object, @Nullable Object> values = new LinkedHashMap<>();
         ((Map<?, ?>) params).forEach((name, value) -> values.put(name, withIds(value)));
-        Stream<?> results = body.apply(signature.bind(values));
+        Arguments arguments = signature.bind(values);
+        Protection.check(signature, arguments, context.getTraversal());
+        Stream<?> results = run(arguments);
         Iterator<?> iterator = results.iterator();
         return new CloseableIterator<>() {
             @Override
@@ -85,6 +89,15 @@ final class OperationService implements Service<Object, Object>, Service.Service
 
     @Override
     public void close() {}
+
+    /** An interrupt is how a server's timeout arrives, and the server knows it by TinkerPop's exception. */
+    private Stream<?> run(Arguments arguments) {
+        try {
+            return body.apply(arguments);
+        } catch (CancellationException e) {
+            throw Thread.interrupted() ? new TraversalInterruptedException() : e;
+        }
+    }
 
     /** An element stands for its id, as it does in {@code V()}. */
     private static @Nullable Object withIds(@Nullable Object value) {

@@ -6,9 +6,7 @@ import static org.lockstepgraph.subgraph.SubgraphParameters.SIGNATURE;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
 import org.lockstepgraph.computer.ComputerHost;
 import org.lockstepgraph.operation.Arguments;
 import org.lockstepgraph.operation.InvalidCallException;
@@ -46,11 +44,7 @@ public final class SubgraphService {
     }
 
     private Stream<?> run(Request request, Arguments arguments) {
-        try {
-            Subgraph subgraph = extractor.run(request);
-            return (arguments.get(EXPLAIN) ? subgraph.plan().toMaps() : subgraph.toMaps()).stream();
-        } catch (CancellationException e) {
-            throw Thread.interrupted() ? new TraversalInterruptedException() : e;
-        }
+        Subgraph subgraph = extractor.run(request);
+        return (arguments.get(EXPLAIN) ? subgraph.plan().toMaps() : subgraph.toMaps()).stream();
     }
 }

@@ -1,0 +1,92 @@
+package org.lockstepgraph.server;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.commons.configuration2.Configuration;
+import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
+import org.apache.tinkerpop.gremlin.process.traversal.util.DefaultTraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import org.apache.tinkerpop.gremlin.structure.Transaction;
+import org.apache.tinkerpop.gremlin.structure.util.detached.DetachedFactory;
+import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.script.GremlinScript;
+
+/**
+ * Stands between a client's text and each method that it calls.
+ *
+ * <p>A text never holds the graph or a live element, so it reaches the data only by a traversal of a bound source, under
+ * that source's strategies.
+ */
+final class ScriptGuard implements GremlinScript.Supervisor {
+    private static final Set<String> TERMINALS =
+            Set.of("explain", "hasNext", "iterate", "next", "toBulkSet", "toList", "toSet", "tryNext");
+
+    /** Not {@code begin()}, whose source has none of the operator's strategies. */
+    private static final Set<String> TRANSACTION = Set.of("commit", "rollback", "open", "isOpen", "close");
+
+    private static final Set<String> STRATEGY_FACTORIES = Set.of("build", "instance", "detached", "reference");
+    private static final Guard ANONYMOUS = new Guard(new DefaultTraversalStrategies());
+
+    @Override
+    public @Nullable Object call(
+            @Nullable Object receiver, String name, List<?> arguments, Supplier<@Nullable Object> call) {
+        if (Thread.interrupted()) {
+            throw new TraversalInterruptedException();
+        } else if (receiver instanceof Traversal && TERMINALS.contains(name)) {
+            return detached(call.get());
+        }
+        check(receiver, name, arguments);
+        return call.get();
+    }
+
+    private static void check(@Nullable Object receiver, String name, List<?> arguments) {
+        if (receiver instanceof TraversalSource source && (name.startsWith("with") || name.equals("tx"))) {
+            new Guard(source.getStrategies()).sourceCall(name, arguments);
+        } else if (receiver instanceof Traversal<?, ?> traversal) {
+            Limits.checkSteps(traversal.asAdmin().getSteps().size() + 1);
+            ANONYMOUS.step(name, arguments);
+        } else if (receiver instanceof TraversalSource || (startsTraversal(receiver) && Guard.isStep(name))) {
+            ANONYMOUS.step(name, arguments);
+        } else if (receiver instanceof Transaction) {
+            require(TRANSACTION.contains(name), name);
+        } else if (receiver instanceof Class<?> type && TraversalStrategy.class.isAssignableFrom(type)) {
+            strategyFactory(StrategyRules.classOf(type), name, arguments);
+        } else {
+            // Predicates, computers and strategies' builders, which are checked again where they are used.
+            arguments.forEach(ANONYMOUS::check);
+        }
+    }
+
+    private static boolean startsTraversal(@Nullable Object receiver) {
+        return receiver == null || receiver == __.class;
+    }
+
+    private static void strategyFactory(Class<?> strategy, String name, List<?> arguments) {
+        if (name.equals("create") && arguments.size() == 1 && arguments.get(0) instanceof Configuration given) {
+            Map<String, Object> options = StrategyRules.options(given);
+            ANONYMOUS.check(options);
+            StrategyRules.checkOptions(strategy, options);
+        } else {
+            require(STRATEGY_FACTORIES.contains(name), name);
+        }
+    }
+
+    private static void require(boolean allowed, String name) {
+        if (!allowed) {
+            throw Guard.notOffered(name);
+        }
+    }
+
+    private static @Nullable Object detached(@Nullable Object result) {
+        if (result instanceof Optional<?> optional) {
+            return detached(optional.orElse(null));
+        }
+        return result == null ? null : DetachedFactory.detach(result, true);
+    }
+}
