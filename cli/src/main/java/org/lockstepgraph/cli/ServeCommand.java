@@ -2,7 +2,6 @@ package org.lockstepgraph.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.lockstepgraph.server.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.server.LockstepServer;
+import org.lockstepgraph.server.Policy;
 import org.lockstepgraph.server.ServerSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -23,11 +23,11 @@ final class Replies {
         ResponseStatusCode code = fault instanceof IllegalArgumentException
                 ? ResponseStatusCode.REQUEST_ERROR_MALFORMED_REQUEST
                 : ResponseStatusCode.FORBIDDEN;
-        context.writeAndFlush(
-                ResponseMessage.build(request)
+        context.writeAndFlush(ResponseMessage.build(request)
                         .code(code)
                         .statusMessage(fault.getMessage())
-                        .create()).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
+                        .create())
+                .addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
 
     /** Gives a refusal and a conflict codes of their own, and keeps the server's stack trace from the client. */
