@@ -3,7 +3,6 @@ package org.lockstepgraph.algorithm;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.lockstepgraph.parallel.Job;
-import org.lockstepgraph.snapshot.Adjacency;
 import org.lockstepgraph.snapshot.Csr;
 
 /**
@@ -15,7 +14,7 @@ import org.lockstepgraph.snapshot.Csr;
  */
 final class EdgeTiles {
     static final int MAX_BLOCK = 1 << 15;
-    private static final int BAND_BITS = 16;
+    static final int BAND_BITS = 16;
 
     /** Blocks begin at multiples of 2 to this power, so that a small table finds a target's block. */
     private static final int STEP_BITS = 6;
@@ -32,10 +31,10 @@ final class EdgeTiles {
     /** The source within its band in the high half, and the target within its block in the low half. */
     private final int[] edges;
 
-    /** {@code in} only guides the cuts. */
-    private EdgeTiles(Csr out, Csr in, Job job) {
+    /** {@code in} only guides the cuts, and may have more vertices. */
+    EdgeTiles(Csr out, Csr in, Job job) {
         job.requireMemory(4L * out.edgeCount());
-        blockStarts = cutBlocks(in);
+        blockStarts = cutBlocks(out.vertexCount(), in);
         bands = (int) ((out.vertexCount() + (1L << BAND_BITS) - 1) >>> BAND_BITS);
         int[] blockOf = new int[(out.vertexCount() >>> STEP_BITS) + 1];
         for (int block = 0; block < blocks(); block++) {
@@ -49,35 +48,16 @@ final class EdgeTiles {
         job.forEachTask(bands, (worker, band) -> place(out, band, blockOf));
     }
 
-    /** The old tiles with a few edges more or fewer, for the cost of a copy. */
-    private EdgeTiles(EdgeTiles old, Csr.Edit edit, Job job) {
-        job.requireMemory(4L * (old.edges.length + (long) edit.added().length));
-        blockStarts = old.blockStarts;
-        bands = old.bands;
-        long[] added = old.placesOf(edit.added());
-        long[] removed = old.placesOf(edit.removed());
-        tileStarts = new int[old.tileStarts.length];
-        Arrays.stream(added).forEach(place -> tileStarts[(int) (place >>> 32) + 1]++);
-        Arrays.stream(removed).forEach(place -> tileStarts[(int) (place >>> 32) + 1]--);
-        Csr.accumulate(tileStarts);
-        for (int tile = 0; tile < tileStarts.length; tile++) {
-            tileStarts[tile] += old.tileStarts[tile];
-        }
-        edges = new int[tileStarts[tileStarts.length - 1]];
-        job.forEachTask(blocks(), (worker, block) -> copy(old, block, added, removed));
+    int vertexCount() {
+        return blockStarts[blocks()];
     }
 
-    static EdgeTiles of(Adjacency graph, Job job) {
-        Csr.Edit edit = graph.out().edit();
-        return graph.out().layout(EdgeTiles.class, EdgeTiles.class, () -> {
-            Csr base = edit == null ? null : edit.from().get();
-            if (edit == null || base == null) {
-                return new EdgeTiles(graph.out(), graph.in(), job);
-            }
-            // The next commit will edit the same base, so its tiles are worth building too.
-            EdgeTiles old = base.layout(EdgeTiles.class, EdgeTiles.class, () -> new EdgeTiles(base, graph.in(), job));
-            return new EdgeTiles(old, edit, job);
-        });
+    int edgeCount() {
+        return edges.length;
+    }
+
+    int bands() {
+        return bands;
     }
 
     int blocks() {
@@ -88,17 +68,40 @@ final class EdgeTiles {
         return blockStarts[block];
     }
 
-    int to(int block) {
+    private int to(int block) {
         return blockStarts[block + 1];
     }
 
-    /** Sets {@code sums[v - from(block)]} to the sum of the values at v's sources. It has {@link #MAX_BLOCK} slots. */
-    void sum(int block, double[] values, double[] sums) {
-        Arrays.fill(sums, 0, to(block) - from(block), 0);
-        for (int band = 0; band < bands; band++) {
-            int tile = block * bands + band;
-            sumTile(edges, tileStarts[tile], tileStarts[tile + 1], values, band << BAND_BITS, sums);
+    /** The block of a target. */
+    int blockOf(int vertex) {
+        int found = Arrays.binarySearch(blockStarts, vertex);
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** The position of a tile's first edge. That of the band after a block's last is the block's end. */
+    int begin(int block, int band) {
+        return tileStarts[block * bands + band];
+    }
+
+    /** The position at which an edge is, or belongs. Its target is counted from the start of the block. */
+    int find(int block, int source, int target) {
+        int entry = (source << BAND_BITS) | target;
+        int low = begin(block, source >>> BAND_BITS);
+        int high = begin(block, (source >>> BAND_BITS) + 1);
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Integer.compareUnsigned(edges[middle], entry) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
+        return low;
+    }
+
+    /** Adds the sources' values along some edges of one tile to its block's sums, which have {@link #MAX_BLOCK} slots. */
+    void add(int band, int from, int to, double[] values, double[] sums) {
+        sumTile(edges, from, to, values, band << BAND_BITS, sums);
     }
 
     private static void sumTile(int[] edges, int from, int to, double[] values, int firstSource, double[] sums) {
@@ -149,70 +152,12 @@ final class EdgeTiles {
         }
     }
 
-    /** For each edge its tile, in the high half, and its entry there; in the order of {@link #edges}. */
-    private long[] placesOf(long[] ends) {
-        return Arrays.stream(ends)
-                .map(edge -> {
-                    int source = (int) (edge >>> 32);
-                    int found = Arrays.binarySearch(blockStarts, (int) edge);
-                    int block = found >= 0 ? found : -found - 2;
-                    int entry = (source << BAND_BITS) | ((int) edge - blockStarts[block]);
-                    return (long) (block * bands + (source >>> BAND_BITS)) << 32 | Integer.toUnsignedLong(entry);
-                })
-                .sorted()
-                .toArray();
-    }
-
-    /** Where an edge with this place is, or belongs. */
-    private int find(long place) {
-        int low = tileStarts[(int) (place >>> 32)];
-        int high = tileStarts[(int) (place >>> 32) + 1];
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (Integer.compareUnsigned(edges[middle], (int) place) < 0) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    private void copy(EdgeTiles old, int block, long[] allAdded, long[] allRemoved) {
-        long[] added = within(block, allAdded);
-        long[] removed = within(block, allRemoved);
-        int from = old.tileStarts[block * bands];
-        int to = tileStarts[block * bands];
-        for (int come = 0, gone = 0; come < added.length || gone < removed.length; ) {
-            boolean adds = gone == removed.length || (come < added.length && added[come] < removed[gone]);
-            long place = adds ? added[come++] : removed[gone++];
-            int length = Math.max(0, old.find(place) - from);
-            System.arraycopy(old.edges, from, edges, to, length);
-            from += adds ? length : length + 1;
-            to += length;
-            if (adds) {
-                edges[to++] = (int) place;
-            }
-        }
-        System.arraycopy(old.edges, from, edges, to, tileStarts[(block + 1) * bands] - to);
-    }
-
-    private long[] within(int block, long[] places) {
-        return Arrays.copyOfRange(places, countBefore(block, places), countBefore(block + 1, places));
-    }
-
-    private int countBefore(int block, long[] places) {
-        // No entry has every bit set, since a block is narrower than a band, so this is never found.
-        return -Arrays.binarySearch(places, (((long) block * bands) << 32) - 1) - 1;
-    }
-
     private static int bandEnd(Csr out, int band) {
         return (int) Math.min(out.vertexCount(), (band + 1L) << BAND_BITS);
     }
 
     /** Blocks as large as the cache allows, except where that would give one worker too many of the edges. */
-    private static int[] cutBlocks(Csr in) {
-        int count = in.vertexCount();
+    private static int[] cutBlocks(int count, Csr in) {
         long most = Math.max(MIN_BLOCK_WORK, ((long) in.edgeCount() + count) / MIN_BLOCKS);
         var starts = IntArrayList.of(0);
         int start = 0;

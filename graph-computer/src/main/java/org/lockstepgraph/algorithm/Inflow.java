@@ -25,7 +25,7 @@ public final class Inflow {
 
     private final Csr in;
     private final @Nullable Weights weights;
-    private final @Nullable EdgeTiles tiles;
+    private final @Nullable EditedTiles tiles;
     private final int[] blockStarts;
     private final Job job;
     private final double[][] sumsByWorker;
@@ -36,11 +36,11 @@ public final class Inflow {
         this.weights = weights;
         this.job = job;
         sumsByWorker = new double[job.workers()][0];
-        tiles = weights == null ? EdgeTiles.of(graph, job) : null;
+        tiles = weights == null ? EditedTiles.of(graph, job) : null;
         Chunks chunks = in.chunks();
         blockStarts = new int[(tiles != null ? tiles.blocks() : chunks.count()) + 1];
         for (int block = 0; block < blocks(); block++) {
-            blockStarts[block + 1] = tiles != null ? tiles.to(block) : chunks.to(block);
+            blockStarts[block + 1] = tiles != null ? tiles.from(block + 1) : chunks.to(block);
         }
     }
 
@@ -67,7 +67,7 @@ public final class Inflow {
 
     /** Hands over each block's sums in parallel, while they are still in the cache. */
     void forEachBlock(double[] values, Block action) {
-        job.forEachTask(blocks(), (worker, block) -> {
+        job.forEachPart(blocks(), (worker, block) -> {
             int slots = Math.max(EdgeTiles.MAX_BLOCK, to(block) - from(block));
             if (sumsByWorker[worker].length < slots) {
                 sumsByWorker[worker] = new double[slots];

@@ -192,7 +192,7 @@ public record PageRank(double damping, int maxRounds, double tolerance) {
             passedByBlock = new double[inflow.blocks()];
             shares = new double[ranks.length];
             nextShares = new double[ranks.length];
-            job.forEachTask(inflow.blocks(), (worker, block) -> share(block, inflow.from(block), inflow.to(block)));
+            job.forEachPart(inflow.blocks(), (worker, block) -> share(block, inflow.from(block), inflow.to(block)));
         }
 
         double next(double total) {

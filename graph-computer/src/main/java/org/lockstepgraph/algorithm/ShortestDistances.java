@@ -4,10 +4,9 @@ import static org.lockstepgraph.analytics.Procedure.DIRECTION;
 import static org.lockstepgraph.analytics.Procedure.NEEDED_WEIGHT;
 import static org.lockstepgraph.analytics.Procedure.SOURCE;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.Objects;
 import org.lockstepgraph.analytics.ArrayGraph;
-import org.lockstepgraph.analytics.DoubleArray;
 import org.lockstepgraph.analytics.Edges;
 import org.lockstepgraph.analytics.Procedure;
 import org.lockstepgraph.analytics.Procedure.Size;
@@ -20,8 +19,10 @@ import org.lockstepgraph.parallel.Job;
  * Weighted distances from one source, by delta-stepping (Meyer and Sanders, 2003).
  *
  * <p>Vertices wait in buckets of distance, and those of the nearest bucket are expanded together, again and again until
- * it stays empty. A distance only ever falls, to the least sum that any path gives, so scheduling cannot change a bit of
- * the answer. Eight bytes a vertex, and eight for each time that one waits. Long paths gain nothing from threads.
+ * it stays empty. Each vertex has an owner, who alone reads and writes its distance; the others post their offers to it,
+ * which costs less than passing cache lines between cores. A distance only ever falls, to the least sum that any path
+ * gives, so scheduling cannot change a bit of the answer. Eight bytes a vertex, and eight for each time that one waits.
+ * Long paths gain nothing from threads.
  */
 public final class ShortestDistances {
     static final Procedure PROCEDURE = new BuiltIn(
@@ -35,23 +36,29 @@ public final class ShortestDistances {
             (graph, arguments, job) -> Result.distances(from(graph, graph.vertex(arguments.get(SOURCE)), job)));
 
     private static final int SAMPLES = 1024;
-    private static final int VERTICES_A_TASK = 64;
-    private static final int TASKS_A_ROUND = 16;
-    private static final int OFFERS = 1024;
+    private static final int VERTICES_A_BATCH = 64;
+
+    /** An owner pauses after so many offers, which keeps them in the cache and the owners in step. */
+    private static final int OFFERS_A_ROUND = 1 << 15;
+
+    /** With less than this to do, one thread acts for all the owners. */
+    private static final int WORK_TO_SHARE = 256;
 
     private final Edges out;
     private final Weights weights;
-    private final DoubleArray distances;
+    private final double[] distances;
     private final double bucketsAUnit;
-    private final Worker[] workers;
+    private final Post post;
+    private final Owner[] owners;
 
     private ShortestDistances(ArrayGraph graph, Job job) {
         out = graph.out();
         weights = out.weights(job);
-        distances = DoubleArray.filled(graph.vertexCount(), Double.POSITIVE_INFINITY);
+        distances = new double[graph.vertexCount()];
         bucketsAUnit = 1 / bucketWidth();
-        workers = new Worker[job.workers()];
-        Arrays.setAll(workers, unused -> new Worker());
+        post = new Post(distances.length, job.workers());
+        owners = new Owner[post.owners()];
+        job.forEachPart(owners.length, (worker, number) -> owners[number] = new Owner(number));
     }
 
     /** Each vertex's distance, which is infinite where the source does not reach it. */
@@ -62,29 +69,37 @@ public final class ShortestDistances {
 
     private double[] run(int source, Job job) {
         job.stage("shortest distances", 0);
-        distances.set(source, 0);
-        var frontier = LongArrayList.of(entry(source, 0));
-        while (!frontier.isEmpty()) {
-            long[] entries = frontier.elements();
-            int size = frontier.size();
-            int each = Math.max(1, Math.min(VERTICES_A_TASK, size / TASKS_A_ROUND));
-            job.forEachTask(
-                    (size + each - 1) / each,
-                    (worker, task) -> workers[worker].expand(entries, task * each, Math.min(size, (task + 1) * each)));
-            job.advance(size);
-            frontier.clear();
-            takeNearest(frontier);
+        owners[post.ownerOf(Objects.checkIndex(source, distances.length))].lower(source, 0);
+        for (long bucket = nearest(); ; bucket = nearest()) {
+            long work = 0;
+            for (Owner owner : owners) {
+                work += owner.posted + owner.buckets.size(bucket);
+            }
+            if (work == 0) {
+                return distances;
+            }
+            round(bucket, work >= WORK_TO_SHARE, job);
+            job.advance(work);
         }
-        return distances.array();
     }
 
-    private void takeNearest(LongArrayList frontier) {
+    private long nearest() {
         long nearest = Long.MAX_VALUE;
-        for (Worker worker : workers) {
-            nearest = Math.min(nearest, worker.buckets.nearest());
+        for (Owner owner : owners) {
+            nearest = Math.min(nearest, owner.posted > 0 ? owner.bucket : owner.buckets.nearest());
         }
-        for (Worker worker : workers) {
-            worker.buckets.take(nearest, frontier);
+        return nearest;
+    }
+
+    private void round(long bucket, boolean shared, Job job) {
+        post.deliver();
+        if (shared) {
+            job.forEachPart(owners.length, (worker, number) -> owners[number].act(bucket));
+        } else {
+            job.checkCancelled();
+            for (Owner owner : owners) {
+                owner.act(bucket);
+            }
         }
     }
 
@@ -122,66 +137,98 @@ public final class ShortestDistances {
         return 8 * size.vertices() + 16 * Math.min(size.edges(), 4 * size.vertices());
     }
 
-    /**
-     * Expands vertices in stages: their rows' bounds, then their edges, then the distances there. The reads of one stage
-     * do not wait for each other, so their cache misses overlap.
-     */
-    private final class Worker {
+    private final class Owner {
         final Buckets buckets = new Buckets();
 
-        private final int[] begins = new int[VERTICES_A_TASK];
-        private final int[] ends = new int[VERTICES_A_TASK];
-        private final double[] bases = new double[VERTICES_A_TASK];
-        private final int[] targets = new int[OFFERS];
-        private final double[] offers = new double[OFFERS];
+        /** The bucket of the last round, and how many offers this posted in it. */
+        long bucket;
 
-        void expand(long[] entries, int from, int to) {
-            for (int i = 0; i < to - from; i++) {
-                int vertex = (int) entries[from + i];
+        long posted;
+
+        private final int number;
+        private final long[] entries = new long[VERTICES_A_BATCH];
+        private final int[] begins = new int[VERTICES_A_BATCH];
+        private final int[] ends = new int[VERTICES_A_BATCH];
+        private final double[] bases = new double[VERTICES_A_BATCH];
+
+        /** Only there so that the compiler keeps the reads of {@link #fetchRows}. */
+        @SuppressWarnings("UnusedVariable")
+        private double fetched;
+
+        Owner(int number) {
+            this.number = number;
+            post.open(number, (from, to) -> Arrays.fill(distances, from, to, Double.POSITIVE_INFINITY));
+        }
+
+        /** Takes in the last round's offers, and makes some from the bucket. */
+        void act(long nearest) {
+            for (int sender = 0; sender < owners.length; sender++) {
+                settle(post.delivered(sender, number));
+            }
+            Post.Box[] boxes = post.emptyBoxes(number);
+            long offers = 0;
+            for (int count = buckets.take(nearest, entries); count > 0; ) {
+                offers += expand(count, boxes);
+                count = offers < OFFERS_A_ROUND ? buckets.take(nearest, entries) : 0;
+            }
+            bucket = nearest;
+            posted = offers;
+        }
+
+        /** In stages, so that the reads of one stage do not wait for each other and their cache misses overlap. */
+        private long expand(int count, Post.Box[] boxes) {
+            for (int i = 0; i < count; i++) {
+                int vertex = (int) entries[i];
                 begins[i] = out.begin(vertex);
                 ends[i] = out.end(vertex);
-                bases[i] = distances.get(vertex);
+                bases[i] = distances[vertex];
             }
-            int size = 0;
-            for (int i = 0; i < to - from; i++) {
-                if (entries[from + i] == entry((int) entries[from + i], bases[i])) {
-                    size = offer(begins[i], ends[i], bases[i], size);
+            fetchRows(count);
+            long offers = 0;
+            for (int i = 0; i < count; i++) {
+                if (entries[i] == entry((int) entries[i], bases[i])) {
+                    double base = bases[i];
+                    for (int at = begins[i], end = ends[i]; at < end; at++) {
+                        int target = out.neighbour(at);
+                        boxes[post.ownerOf(target)].add(target, base + weights.get(at));
+                    }
+                    offers += ends[i] - begins[i];
                 }
             }
-            settle(size);
+            return offers;
         }
 
-        /** Adds a row's offers to so many that are pending, and returns how many are pending then. */
-        private int offer(int begin, int end, double base, int pending) {
-            int size = pending;
-            for (int at = begin; at < end; ) {
-                int count = Math.min(end - at, OFFERS - size);
-                for (int i = 0; i < count; i++) {
-                    targets[size + i] = out.neighbour(at + i);
-                    offers[size + i] = base + weights.get(at + i);
-                }
-                at += count;
-                size += count;
-                if (size == OFFERS) {
-                    settle(size);
-                    size = 0;
-                }
+        /** Java has no prefetch. This halves the time on a graph of short rows. */
+        private void fetchRows(int count) {
+            double sum = 0;
+            for (int i = 0; out.size() > 0 && i < count; i++) {
+                int first = Math.min(begins[i], out.size() - 1);
+                int last = Math.max(first, ends[i] - 1);
+                sum += out.neighbour(first) ^ out.neighbour(last);
+                sum += weights.get(first) + weights.get((first + last) >>> 1) + weights.get(last);
             }
-            return size;
+            fetched += sum;
         }
 
-        private void settle(int size) {
-            for (int first = 0; first < size; first += Long.SIZE) {
+        private void settle(Post.Box box) {
+            int[] targets = box.targets;
+            double[] offers = box.values;
+            for (int first = 0, size = box.size; first < size; first += Long.SIZE) {
                 long nearer = 0;
-                for (int i = Math.min(size, first + Long.SIZE) - 1; i >= first; i--) {
-                    nearer = 2 * nearer + (Double.doubleToRawLongBits(offers[i] - distances.get(targets[i])) >>> 63);
+                for (int i = first, end = Math.min(size, first + Long.SIZE); i < end; i++) {
+                    nearer |= (Double.doubleToRawLongBits(offers[i] - distances[targets[i]]) >>> 63) << i;
                 }
                 for (; nearer != 0; nearer &= nearer - 1) {
                     int i = first + Long.numberOfTrailingZeros(nearer);
-                    if (distances.min(targets[i], offers[i])) {
-                        buckets.add((long) (offers[i] * bucketsAUnit), entry(targets[i], offers[i]));
-                    }
+                    lower(targets[i], offers[i]);
                 }
+            }
+        }
+
+        void lower(int vertex, double offer) {
+            if (offer < distances[vertex]) {
+                distances[vertex] = offer;
+                buckets.add((long) (offer * bucketsAUnit), entry(vertex, offer));
             }
         }
     }

@@ -20,13 +20,14 @@ import org.lockstepgraph.operation.Parameter;
 import org.lockstepgraph.operation.Signature;
 import org.lockstepgraph.operation.ValueType;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.snapshot.Bits;
 
 /**
  * One shortest path between two vertices, searched from both ends (Pohl, 1971): breadth first, or by Dijkstra's
  * algorithm if the graph has weights.
  *
  * <p>The side with less to do moves next. In a graph of small diameter the two meet after a tiny part of it, so the
- * search runs on one thread. Eight bytes a vertex, or twenty-four with weights, and what waits to be expanded.
+ * search runs on one thread. Two bits a vertex, or sixteen bytes with weights, and some for each vertex that is reached.
  */
 public final class ShortestPath {
     private static final Parameter<Object> TARGET = Parameter.required("target", ValueType.ID, "The vertex to reach.");
@@ -147,7 +148,7 @@ public final class ShortestPath {
     }
 
     private static long bytes(Size size) {
-        return size.weighted() ? 48 * size.vertices() + 12 * size.edges() : 16 * size.vertices();
+        return size.weighted() ? 40 * size.vertices() + 20 * size.edges() : 20 * size.vertices();
     }
 
     /** The tree that grows from one end. */
@@ -155,8 +156,10 @@ public final class ShortestPath {
         final Edges edges;
         final Weights weights;
 
-        /** A vertex's parent plus one, so that a new array means that none is reached. The root is its own parent. */
-        private final int[] parents;
+        private final long[] reached;
+
+        /** Each vertex and then its parent, whenever it gets one. An array by vertex would take longer to clear. */
+        private final IntArrayList parents = new IntArrayList();
 
         IntArrayList level;
         long levelEdges;
@@ -168,11 +171,11 @@ public final class ShortestPath {
         Side(ArrayGraph graph, Edges edges, int root, Job job) {
             this.edges = edges;
             weights = edges.weights(job);
-            parents = new int[graph.vertexCount()];
-            setParent(Objects.checkIndex(root, parents.length), root);
+            reached = Bits.create(graph.vertexCount());
+            Bits.set(reached, Objects.checkIndex(root, graph.vertexCount()));
             level = IntArrayList.of(root);
             levelEdges = edges.degree(root);
-            distances = new double[graph.isWeighted() ? parents.length : 0];
+            distances = new double[graph.isWeighted() ? graph.vertexCount() : 0];
             if (graph.isWeighted()) {
                 Arrays.fill(distances, Double.POSITIVE_INFINITY);
                 distances[root] = 0;
@@ -181,36 +184,40 @@ public final class ShortestPath {
         }
 
         void setParent(int vertex, int parent) {
-            parents[vertex] = parent + 1;
+            Bits.set(reached, vertex);
+            parents.add(vertex);
+            parents.add(parent);
         }
 
         /** Returns the first vertex reached that the other side has too, or {@link #NONE}. */
         int expandLevel(Side other, Job job) {
             var next = new IntArrayList();
-            levelEdges = 0;
             for (int i = 0; i < level.size(); i++) {
                 job.checkCancelled();
                 int vertex = level.getInt(i);
                 for (int at = edges.begin(vertex), end = edges.end(vertex); at < end; at++) {
                     int neighbour = edges.neighbour(at);
-                    if (parents[neighbour] == 0) {
+                    if (!Bits.get(reached, neighbour)) {
                         setParent(neighbour, vertex);
-                        if (other.parents[neighbour] != 0) {
+                        if (Bits.get(other.reached, neighbour)) {
                             return neighbour;
                         }
                         next.add(neighbour);
-                        levelEdges += edges.degree(neighbour);
                     }
                 }
             }
             level = next;
+            levelEdges = next.intStream().mapToLong(edges::degree).sum();
             return NONE;
         }
 
+        /** A vertex has its last parent before it becomes one, so one pass backward finds them all. */
         IntArrayList pathToRoot(int from) {
             var path = IntArrayList.of(from);
-            for (int vertex = from; parents[vertex] - 1 != vertex; vertex = parents[vertex] - 1) {
-                path.add(parents[vertex] - 1);
+            for (int at = parents.size() - 2; at >= 0; at -= 2) {
+                if (parents.getInt(at) == path.topInt()) {
+                    path.add(parents.getInt(at + 1));
+                }
             }
             return path;
         }

@@ -71,7 +71,7 @@ final class Voting {
     private void elect() {
         int[] last = labels;
         int[] next = before;
-        job.forEachTask(chunks.count(), (worker, chunk) -> {
+        job.forEachPart(chunks.count(), (worker, chunk) -> {
             if (electionByWorker[worker] == null) {
                 electionByWorker[worker] = elections.get();
             }

@@ -3,10 +3,12 @@ package org.lockstepgraph.algorithm;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.lockstepgraph.analytics.ArrayGraph;
 import org.lockstepgraph.analytics.Procedure;
 import org.lockstepgraph.analytics.Result;
 import org.lockstepgraph.operation.Signature;
+import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Adjacency;
 import org.lockstepgraph.snapshot.Csr;
@@ -15,20 +17,29 @@ import org.lockstepgraph.snapshot.Csr;
  * Weakly connected components by Afforest (Sutton et al., IPDPS 2018).
  *
  * <p>A union-find joins each vertex to one neighbour, and the roots and a few others to a second, which in most graphs
- * already forms the largest component; only the vertices outside that one have their other edges read. A root
- * is always the least vertex of its tree, so scheduling cannot change the answer. Four bytes a vertex.
+ * already forms the largest component; only the vertices outside that one have their other edges read. A parent is
+ * never greater than its child, so a root is the least vertex of its tree and scheduling cannot change the answer.
+ * Vertices are chosen 64 at a time without a branch, which would be mispredicted. Eight bytes a vertex.
  */
 public final class WeakComponents {
     static final Procedure PROCEDURE = new BuiltIn(
             Signature.of("wcc", "Each vertex's component when direction is ignored, as the least id in it."),
-            size -> 4 * size.vertices(),
+            size -> 8 * size.vertices(),
             (graph, arguments, job) -> Result.groups(graph, roots(graph, job)));
 
     private static final VarHandle PARENTS = MethodHandles.arrayElementVarHandle(int[].class);
-    private static final int SAMPLES = 1024;
-    private static final int LINK_EVERY = 16;
+    private static final int SAMPLES = 256;
 
-    private WeakComponents() {}
+    /** Of each 64 vertices, those that get a second neighbour though they are not roots. */
+    private static final long A_FEW = 0x0001_0001_0001_0001L;
+
+    private final Csr out;
+    private final Csr in;
+
+    private WeakComponents(Adjacency graph) {
+        out = graph.out();
+        in = graph.in();
+    }
 
     /** For each vertex, the least vertex of its component. */
     public static int[] roots(ArrayGraph graph, Job job) {
@@ -37,41 +48,107 @@ public final class WeakComponents {
 
     /** Internal. */
     public static int[] roots(Adjacency graph, Job job) {
-        job.requireMemory(4L * graph.vertexCount());
+        job.requireMemory(8L * graph.vertexCount());
         job.stage("weak components", 0);
-        Csr out = graph.out();
-        int[] parents = new int[graph.vertexCount()];
-        // Rows are sorted, so a vertex's first neighbour is its least, and pointing down at it needs no union.
-        job.forEach(parents.length, (from, to) -> {
-            for (int vertex = from; vertex < to; vertex++) {
-                Csr rows = out.degree(vertex) > 0 ? out : graph.in();
-                parents[vertex] =
-                        rows.degree(vertex) > 0 ? Math.min(vertex, rows.neighbour(rows.begin(vertex))) : vertex;
-            }
-        });
-        job.forEach(parents.length, (from, to) -> {
-            for (int vertex = from; vertex < to; vertex++) {
-                if (parents[vertex] == vertex || vertex % LINK_EVERY == 0) {
-                    Csr rows = out.degree(vertex) > 0 ? out : graph.in();
-                    if (rows.degree(vertex) > 0) {
-                        link(parents, vertex, rows.neighbour(rows.end(vertex) - 1));
-                    }
-                }
-            }
-        });
-        flatten(parents, job);
+        if (graph.out().edgeCount() == 0) {
+            return IntStream.range(0, graph.vertexCount()).toArray();
+        }
+        return new WeakComponents(graph).run(job);
+    }
 
+    private int[] run(Job job) {
+        int[] sampled = new int[out.vertexCount()];
+        int[] parents = new int[sampled.length];
+        Chunks chunks = Chunks.even(sampled.length);
+        job.forEach(chunks, (from, to) -> joinFirst(sampled, from, to));
+        job.forEach(chunks, (from, to) -> joinLast(sampled, from, to));
+        job.forEach(chunks, (from, to) -> findRoots(sampled, parents, from, to));
         int largest = commonest(parents);
-        job.forEach(out.chunks(), (from, to) -> {
-            for (int vertex = from; vertex < to; vertex++) {
-                if (parents[vertex] != largest) {
-                    linkRow(parents, vertex, out);
-                    linkRow(parents, vertex, graph.in());
+        job.forEach(chunks, (from, to) -> joinAllOutside(largest, parents, from, to));
+        job.forEach(chunks, (from, to) -> flatten(parents, from, to));
+        return parents;
+    }
+
+    /** Rows are sorted, so a vertex's first neighbour is its least, and pointing down at it needs no union. */
+    private void joinFirst(int[] parents, int from, int to) {
+        int last = out.edgeCount() - 1;
+        for (int vertex = from; vertex < to; vertex++) {
+            int greatestIfNone = (out.degree(vertex) - 1) >> 31 >>> 1;
+            parents[vertex] = Math.min(vertex, out.neighbour(Math.min(out.begin(vertex), last)) | greatestIfNone);
+        }
+    }
+
+    /** No write here is atomic: a union that a race undoes is made good when all edges are read. */
+    private void joinLast(int[] parents, int from, int to) {
+        int[] ones = new int[Long.SIZE];
+        int[] others = new int[Long.SIZE];
+        for (int first = from; first < to; first += Long.SIZE) {
+            int end = Math.min(to - first, Long.SIZE) + first;
+            long roots = 0;
+            for (int vertex = end - 1; vertex >= first; vertex--) {
+                roots = 2 * roots + isZero(parents[vertex] ^ vertex);
+            }
+            int count = 0;
+            for (long rest = (roots | A_FEW) & withEdges(first, end); rest != 0; rest &= rest - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(rest);
+                Csr rows = out.degree(vertex) > 0 ? out : in;
+                ones[count] = vertex;
+                others[count++] = rows.neighbour(rows.end(vertex) - 1);
+            }
+            // A few steps up first, in which the cache misses overlap.
+            for (int i = 0; i < count; i++) {
+                ones[i] = parents[parents[ones[i]]];
+                others[i] = parents[parents[parents[others[i]]]];
+            }
+            for (int i = 0; i < count; i++) {
+                int one = root(parents, ones[i]);
+                int other = root(parents, others[i]);
+                if (one != other) {
+                    parents[Math.max(one, other)] = Math.min(one, other);
                 }
             }
-        });
-        flatten(parents, job);
-        return parents;
+        }
+    }
+
+    /** Into another array, so that the workers seldom write what the others are reading. */
+    private static void findRoots(int[] parents, int[] roots, int from, int to) {
+        for (int vertex = from; vertex < to; vertex++) {
+            roots[vertex] = parents[parents[parents[parents[parents[vertex]]]]];
+        }
+        for (int vertex = from; vertex < to; vertex++) {
+            if (parents[roots[vertex]] != roots[vertex]) {
+                roots[vertex] = root(parents, roots[vertex]);
+            }
+        }
+    }
+
+    private void joinAllOutside(int largest, int[] parents, int from, int to) {
+        for (int first = from; first < to; first += Long.SIZE) {
+            int end = Math.min(to - first, Long.SIZE) + first;
+            long outside = 0;
+            for (int vertex = end - 1; vertex >= first; vertex--) {
+                outside = 2 * outside + 1 - isZero(parents[vertex] ^ largest);
+            }
+            for (long rest = outside == 0 ? 0 : outside & withEdges(first, end); rest != 0; rest &= rest - 1) {
+                int vertex = first + Long.numberOfTrailingZeros(rest);
+                linkRow(parents, vertex, out);
+                linkRow(parents, vertex, in);
+            }
+        }
+    }
+
+    /** A bit for each of up to 64 vertices, set if it has an edge. */
+    private long withEdges(int first, int end) {
+        long bits = 0;
+        for (int vertex = end - 1; vertex >= first; vertex--) {
+            bits = 2 * bits + 1 - isZero(out.degree(vertex) | in.degree(vertex));
+        }
+        return bits;
+    }
+
+    /** 1 or 0, for a number that is not negative. */
+    private static int isZero(int number) {
+        return (number - 1) >>> 31;
     }
 
     private static void linkRow(int[] parents, int vertex, Csr rows) {
@@ -106,17 +183,13 @@ public final class WeakComponents {
         return at;
     }
 
-    /** Points every vertex at its root. A parent precedes its child and chunks begin in order, so the ways are short. */
-    private static void flatten(int[] parents, Job job) {
-        job.forEach(parents.length, (from, to) -> {
-            for (int vertex = from; vertex < to; vertex++) {
-                int root = parents[parents[vertex]];
-                while (parents[root] != root) {
-                    root = parents[root];
-                }
-                parents[vertex] = root;
+    /** Points vertices at their roots. A parent precedes its child, so the ways are short. */
+    private static void flatten(int[] parents, int from, int to) {
+        for (int vertex = from; vertex < to; vertex++) {
+            for (int parent = parents[vertex]; parents[parent] != parent; parents[vertex] = parent) {
+                parent = parents[parent];
             }
-        });
+        }
     }
 
     /** The root that most of an even sample of the vertices have. */

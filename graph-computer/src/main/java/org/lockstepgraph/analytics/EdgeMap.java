@@ -10,8 +10,16 @@ import org.lockstepgraph.snapshot.Csr;
 
 /** One call of {@link ArrayGraph#edgeMap}, in whichever of three ways suits the size of the frontier. */
 record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job) {
-    /** A frontier with more than one edge in this many is pulled from (Beamer et al., SC 2012). */
+    /** A frontier is pulled from once it has one in this many of the edges to wanted vertices (Beamer et al., SC 2012). */
     private static final int PULL_SHARE = 20;
+
+    /** A pull also asks about every vertex, and this many answers cost as much as one push. */
+    private static final int TESTS_A_PUSH = 40;
+
+    private static final int SAMPLES = 64;
+
+    /** So few of a word's vertices read the rest of their rows one after the other. */
+    private static final int STRAGGLERS = 4;
 
     /** Up to this many edges are not worth a second worker, nor a bitmap of the whole graph. */
     private static final int EDGES_A_TASK = 2048;
@@ -27,9 +35,20 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
         if (!frontier.outweighs(EDGES_A_TASK, out)) {
             return pushAlone(frontier.toArray());
         }
-        return frontier.outweighs(((long) out.size() + graph.vertexCount()) / PULL_SHARE, out)
+        long tests = graph.vertexCount() / TESTS_A_PUSH;
+        return frontier.outweighs(tests, out) && frontier.outweighs(tests + wantedEdges() / PULL_SHARE, out)
                 ? pull(frontier.bits())
                 : push(frontier.toArray());
+    }
+
+    /** About how many edges lead to a wanted vertex. */
+    private long wantedEdges() {
+        Edges out = graph.out();
+        long found = 0;
+        for (long i = 0; i < SAMPLES && out.size() > 0; i++) {
+            found += wanted.test(out.neighbour((int) (i * out.size() / SAMPLES))) ? 1 : 0;
+        }
+        return found * out.size() / SAMPLES;
     }
 
     private VertexSubset pushAlone(int[] frontier) {
@@ -58,23 +77,32 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
             before[i + 1] = before[i] + out.degree(sources[i]);
         }
         int edges = before[sources.length];
-        long[] next = Bits.create(graph.vertexCount());
-        job.forEachTask((edges + EDGES_A_TASK - 1) / EDGES_A_TASK, (worker, task) -> {
+        int[][] found = new int[(edges + EDGES_A_TASK - 1) / EDGES_A_TASK][];
+        job.forEachPart(found.length, (worker, task) -> {
+            var next = new IntArrayList();
             int first = task * EDGES_A_TASK;
             int last = Math.min(edges, first + EDGES_A_TASK);
-            int found = Arrays.binarySearch(before, first);
-            for (int i = found >= 0 ? found : -found - 2; before[i] < last; i++) {
+            int row = Arrays.binarySearch(before, first);
+            for (int i = row >= 0 ? row : -row - 2; before[i] < last; i++) {
                 int from = sources[i];
                 int shift = out.begin(from) - before[i];
                 int end = shift + Math.min(last, before[i + 1]);
                 for (int at = shift + Math.max(first, before[i]); at < end; at++) {
                     int to = out.neighbour(at);
                     if (wanted.test(to) && update.apply(from, to, weights.get(at))) {
-                        Bits.setAtomically(next, to);
+                        next.add(to);
                     }
                 }
             }
+            found[task] = next.toIntArray();
         });
+        // One thread sets the bits sooner than several could, with atomic writes to the same words.
+        long[] next = Bits.create(graph.vertexCount());
+        for (int[] vertices : found) {
+            for (int vertex : vertices) {
+                Bits.set(next, vertex);
+            }
+        }
         return VertexSubset.dense(graph.vertexCount(), next);
     }
 
@@ -86,12 +114,9 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
                 long[].class,
                 () -> graph.vertices().filter(v -> in.degree(v) > 0, job).bits());
         long[] next = new long[frontier.length];
-        job.forEachTask((next.length + WORDS_A_TASK - 1) / WORDS_A_TASK, (worker, task) -> {
+        job.forEachPart((next.length + WORDS_A_TASK - 1) / WORDS_A_TASK, (worker, task) -> {
             for (int word = task * WORDS_A_TASK, end = Math.min(next.length, word + WORDS_A_TASK); word < end; word++) {
-                long candidates = wantedOf(word << 6, reachable[word]);
-                long quick = firstIsIn(frontier, word << 6, candidates, in);
-                next[word] = pullWord(word << 6, quick, frontier, in, weights)
-                        | pullWord(word << 6, candidates & ~quick, frontier, in, weights);
+                next[word] = pullAbreast(word << 6, wantedOf(word << 6, reachable[word]), frontier, in, weights);
             }
         });
         return VertexSubset.dense(graph.vertexCount(), next);
@@ -107,22 +132,38 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
         return chosen;
     }
 
-    /** Those whose first edge comes from the frontier. Asking all at once lets their rows' cache misses overlap. */
-    private static long firstIsIn(long[] frontier, int first, long candidates, Csr in) {
-        long chosen = 0;
-        for (long rest = candidates; rest != 0; rest &= rest - 1) {
-            int bit = Long.numberOfTrailingZeros(rest);
-            int from = in.neighbour(in.begin(first + bit));
-            chosen |= ((frontier[from >>> 6] >>> from) & 1) << bit;
+    /**
+     * Every candidate's first edge, then every second, and so on. The rows' cache misses overlap, and a branch is
+     * mispredicted once a turn, not once a vertex.
+     */
+    private long pullAbreast(int first, long candidates, long[] frontier, Csr in, Weights weights) {
+        long updated = 0;
+        long open = candidates;
+        int nth = 0;
+        for (; Long.bitCount(open) > STRAGGLERS; nth++) {
+            long hits = 0;
+            for (long rest = open; rest != 0; rest &= rest - 1) {
+                int to = first + Long.numberOfTrailingZeros(rest);
+                int at = in.begin(to) + nth;
+                int from = in.neighbour(at);
+                hits |= ((frontier[from >>> 6] >>> from) & 1) << to;
+                open ^= (long) ((in.end(to) - at - 2) >>> 31) << to;
+            }
+            for (; hits != 0; hits &= hits - 1) {
+                int to = first + Long.numberOfTrailingZeros(hits);
+                int at = in.begin(to) + nth;
+                updated |= (update.apply(in.neighbour(at), to, weights.get(at)) ? 1L : 0L) << to;
+                open &= ~((wanted.test(to) ? 0L : 1L) << to);
+            }
         }
-        return chosen;
+        return updated | pullRest(first, open, nth, frontier, in, weights);
     }
 
-    private long pullWord(int first, long candidates, long[] frontier, Csr in, Weights weights) {
+    private long pullRest(int first, long candidates, int nth, long[] frontier, Csr in, Weights weights) {
         long updated = 0;
         for (long rest = candidates; rest != 0; rest &= rest - 1) {
             int to = first + Long.numberOfTrailingZeros(rest);
-            for (int at = in.begin(to), end = in.end(to); at < end; at++) {
+            for (int at = in.begin(to) + nth, end = in.end(to); at < end; at++) {
                 int from = in.neighbour(at);
                 if (Bits.get(frontier, from)) {
                     updated |= (update.apply(from, to, weights.get(at)) ? 1L : 0L) << to;

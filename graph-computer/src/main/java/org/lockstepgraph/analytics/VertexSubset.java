@@ -75,7 +75,7 @@ public final class VertexSubset {
 
     /** Calls the action once for each member, in parallel. */
     public void forEach(IntConsumer action, Job job) {
-        job.forEachTask(tasks(), (worker, task) -> visit(task, action, job));
+        job.forEachPart(tasks(), (worker, task) -> visit(task, action, job));
     }
 
     /** The members that pass a test, which is called in parallel. */
@@ -104,7 +104,7 @@ public final class VertexSubset {
      */
     public double reduce(double identity, IntToDoubleFunction value, DoubleBinaryOperator combine, Job job) {
         double[] parts = new double[tasks()];
-        job.forEachTask(parts.length, (worker, task) -> {
+        job.forEachPart(parts.length, (worker, task) -> {
             double[] part = {identity};
             visit(task, vertex -> part[0] = combine.applyAsDouble(part[0], value.applyAsDouble(vertex)), job);
             parts[task] = part[0];

@@ -71,11 +71,15 @@ public final class Job implements AutoCloseable {
 
     /** Runs tasks 0 to {@code tasks - 1}; each free worker takes the next. */
     public void forEachTask(int tasks, Task body) {
-        checkCancelled();
-        team.run(tasks, (worker, task) -> {
-            checkCancelled();
-            body.run(worker, task);
-        });
+        run(tasks, false, body);
+    }
+
+    /**
+     * As {@link #forEachTask}, but each worker begins with its own stretch of the tasks, the same in every loop, and so
+     * finds in its cache what it wrote there before. The loops over ranges work in this way too.
+     */
+    public void forEachPart(int parts, Task body) {
+        run(parts, true, body);
     }
 
     /** Covers 0 to {@code size - 1} with ranges of equal length. */
@@ -84,13 +88,13 @@ public final class Job implements AutoCloseable {
     }
 
     public void forEach(Chunks chunks, Range body) {
-        forEachTask(chunks.count(), (worker, chunk) -> body.run(chunks.from(chunk), chunks.to(chunk)));
+        forEachPart(chunks.count(), (worker, chunk) -> body.run(chunks.from(chunk), chunks.to(chunk)));
     }
 
     /** Adds the chunks' sums in their order, so the result is the same, bit for bit, for any number of workers. */
     public double sum(Chunks chunks, RangeSum body) {
         double[] parts = new double[chunks.count()];
-        forEachTask(parts.length, (worker, chunk) -> parts[chunk] = body.sum(chunks.from(chunk), chunks.to(chunk)));
+        forEachPart(parts.length, (worker, chunk) -> parts[chunk] = body.sum(chunks.from(chunk), chunks.to(chunk)));
         double sum = 0;
         for (double part : parts) {
             sum += part;
@@ -159,6 +163,7 @@ public final class Job implements AutoCloseable {
     /** Takes the job off its pool's register. */
     @Override
     public void close() {
+        team.dismiss();
         pool.ended(this);
     }
 
@@ -166,5 +171,13 @@ public final class Job implements AutoCloseable {
     public static long freeHeap() {
         Runtime runtime = Runtime.getRuntime();
         return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    }
+
+    private void run(int tasks, boolean inShares, Task body) {
+        checkCancelled();
+        team.run(tasks, inShares, (worker, task) -> {
+            checkCancelled();
+            body.run(worker, task);
+        });
     }
 }

@@ -1,9 +1,6 @@
 package org.lockstepgraph.parallel;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -11,50 +8,64 @@ import org.jspecify.annotations.Nullable;
  * Runs a job's loops on the calling thread and on helpers borrowed from the pool.
  *
  * <p>The caller waits for tasks, never for helpers, so a helper that is slow to wake costs nothing. Waking one takes
- * longer than a round of a sparse frontier, so helpers spin briefly for the next loop before they go back.
+ * longer than a round of a sparse frontier, so a helper keeps its seat, which is its worker number, and looks out for the
+ * next loop a while before it goes back.
  */
 final class Team {
     private static final long SPIN_NANOS = 50_000;
 
+    /** Beyond the spinning it yields, in case another thread needs the processor. */
+    private static final long LINGER_NANOS = 1_000_000;
+
     private final WorkerPool pool;
-    private final int workers;
-    private final AtomicInteger helpers = new AtomicInteger();
 
-    /** Threads inside a task. Its lock keeps an interrupt from reaching a thread that has moved on to other work. */
-    private final Set<Thread> busy = new HashSet<>();
+    /** By worker number; null where no helper is enlisted. */
+    private final AtomicReferenceArray<@Nullable Seat> seats;
 
+    private final Seat driver = new Seat();
     private volatile @Nullable Loop current;
     private volatile boolean cancelled;
+    private volatile boolean dismissed;
 
     Team(WorkerPool pool, int workers) {
         this.pool = pool;
-        this.workers = workers;
+        seats = new AtomicReferenceArray<>(workers);
+        seats.set(0, driver);
     }
 
-    void run(int tasks, Job.Task body) {
+    /** With {@code inShares} false, tasks begin in their order. */
+    void run(int tasks, boolean inShares, Job.Task body) {
         if (current != null) {
             throw new IllegalStateException("A job's loops cannot nest or overlap.");
         }
-        var loop = new Loop(tasks, body);
+        int wanted = Math.min(seats.length(), tasks);
+        var loop = new Loop(tasks, inShares ? wanted : 1, body);
         current = loop;
         try {
-            while (enlist(Math.min(workers, tasks) - 1)) {
-                if (!pool.tryExecute(this::help)) {
-                    cancel();
-                }
+            for (int worker = 1; worker < wanted; worker++) {
+                enlist(worker);
             }
-            loop.work(0);
-            loop.await();
+            driver.work(loop, 0);
+            await(loop);
         } finally {
             current = null;
         }
+        loop.throwFailure();
     }
 
     void cancel() {
         cancelled = true;
-        synchronized (busy) {
-            busy.forEach(Thread::interrupt);
+        for (int worker = 0; worker < seats.length(); worker++) {
+            Seat seat = seats.get(worker);
+            if (seat != null) {
+                seat.interrupt();
+            }
         }
+    }
+
+    /** Lets the helpers go at once. */
+    void dismiss() {
+        dismissed = true;
     }
 
     boolean isCancelled() {
@@ -63,102 +74,89 @@ final class Team {
 
     boolean shouldStop() {
         Loop loop = current;
-        return cancelled || Thread.currentThread().isInterrupted() || (loop != null && loop.failure.get() != null);
+        return cancelled || Thread.currentThread().isInterrupted() || (loop != null && loop.hasFailed());
     }
 
-    private boolean enlist(int wanted) {
-        return helpers.getAndUpdate(count -> count < wanted ? count + 1 : count) < wanted;
+    private void enlist(int worker) {
+        if (seats.get(worker) == null) {
+            var seat = new Seat();
+            if (seats.compareAndSet(worker, null, seat) && !pool.tryExecute(() -> help(seat, worker))) {
+                cancel();
+            }
+        }
     }
 
-    private void help() {
+    private void help(Seat seat, int worker) {
+        Loop last = null;
         // A loop that begins just as a helper leaves has counted on that helper, so look once more afterwards.
         do {
             long idleSince = System.nanoTime();
-            while (System.nanoTime() - idleSince < SPIN_NANOS) {
-                Loop loop = joinable();
-                int worker = loop == null ? workers : loop.joined.incrementAndGet();
-                if (loop != null && worker < workers) {
-                    loop.work(worker);
+            for (long idle = 0; idle < LINGER_NANOS && !dismissed; idle = System.nanoTime() - idleSince) {
+                Loop loop = current;
+                if (loop != null && isNew(loop, last)) {
+                    last = loop;
+                    seat.work(loop, worker);
                     idleSince = System.nanoTime();
+                } else if (idle < SPIN_NANOS) {
+                    Thread.onSpinWait();
+                } else {
+                    Thread.yield();
                 }
+            }
+            seats.set(worker, null);
+        } while (!dismissed && isNew(current, last) && seats.compareAndSet(worker, null, seat));
+    }
+
+    /** A loop of one task is the driver's, and a stream of them should not keep a helper. */
+    private static boolean isNew(@Nullable Loop loop, @Nullable Loop last) {
+        return loop != null && loop != last && loop.isShared();
+    }
+
+    private void await(Loop loop) {
+        boolean interrupted = false;
+        long since = System.nanoTime();
+        while (!loop.isDone()) {
+            long waited = System.nanoTime() - since;
+            if (Thread.interrupted()) {
+                interrupted = true;
+                cancel();
+            } else if (waited < SPIN_NANOS) {
                 Thread.onSpinWait();
+            } else if (waited < LINGER_NANOS) {
+                Thread.yield();
+            } else {
+                LockSupport.park(this);
             }
-            helpers.decrementAndGet();
-        } while (joinable() != null && enlist(workers - 1));
-    }
-
-    private @Nullable Loop joinable() {
-        Loop loop = current;
-        return loop != null && loop.next.get() < loop.tasks && loop.joined.get() < workers - 1 ? loop : null;
-    }
-
-    private final class Loop {
-        final Thread driver = Thread.currentThread();
-        final int tasks;
-        final Job.Task body;
-        final AtomicInteger next = new AtomicInteger();
-        final AtomicInteger joined = new AtomicInteger();
-        final AtomicInteger ended = new AtomicInteger();
-        final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-
-        Loop(int tasks, Job.Task body) {
-            this.tasks = tasks;
-            this.body = body;
         }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
 
-        void work(int worker) {
-            Thread thread = Thread.currentThread();
+    /** Its lock keeps an interrupt from reaching a thread that has moved on to other work. */
+    private final class Seat {
+        private @Nullable Thread inTasks;
+
+        void work(Loop loop, int worker) {
             boolean wasInterrupted;
-            synchronized (busy) {
-                wasInterrupted = thread.isInterrupted();
-                busy.add(thread);
+            synchronized (this) {
+                wasInterrupted = Thread.currentThread().isInterrupted();
+                inTasks = Thread.currentThread();
             }
-            int claimed = 0;
-            for (int task = next.getAndIncrement(); task < tasks; task = next.getAndIncrement()) {
-                claimed++;
-                try {
-                    if (failure.get() == null) {
-                        body.run(worker, task);
-                    }
-                } catch (Throwable e) {
-                    failure.compareAndSet(null, e);
-                }
-            }
-            synchronized (busy) {
-                busy.remove(thread);
+            int taken = loop.work(worker);
+            synchronized (this) {
+                inTasks = null;
                 if (cancelled && !wasInterrupted) {
                     // The interrupt was meant for the task. The thread may be a caller's, with other work to do.
                     Thread.interrupted();
                 }
             }
-            if (ended.addAndGet(claimed) == tasks && worker != 0) {
-                LockSupport.unpark(driver);
-            }
+            loop.ended(taken);
         }
 
-        void await() {
-            boolean interrupted = false;
-            long since = System.nanoTime();
-            while (ended.get() < tasks) {
-                if (Thread.interrupted()) {
-                    interrupted = true;
-                    cancel();
-                } else if (System.nanoTime() - since < SPIN_NANOS) {
-                    Thread.onSpinWait();
-                } else {
-                    LockSupport.park(this);
-                }
-            }
-            if (interrupted) {
-                driver.interrupt();
-            }
-            Throwable thrown = failure.get();
-            if (thrown instanceof RuntimeException e) {
-                throw e;
-            } else if (thrown instanceof Error e) {
-                throw e;
-            } else if (thrown != null) {
-                throw new IllegalStateException(thrown);
+        synchronized void interrupt() {
+            if (inTasks != null) {
+                inTasks.interrupt();
             }
         }
     }

@@ -21,11 +21,15 @@ public final class Csr {
     public static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
     /**
-     * How rows came from others over the same vertices, so that a layout of those can be edited and not built anew. An
+     * How rows came from others whose vertices kept their numbers, so that a layout of those can be edited and not built anew. An
      * edge is its owner in the high half and its neighbour in the low half. The arrays are not to be written.
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Edit(WeakReference<Csr> from, long[] added, long[] removed) {}
+    public record Edit(WeakReference<Csr> from, long[] added, long[] removed) {
+        public long size() {
+            return (long) added.length + removed.length;
+        }
+    }
 
     private final int[] offsets;
     private final int[] neighbours;
@@ -106,6 +110,11 @@ public final class Csr {
     public <T> T layout(Object key, Class<T> type, Supplier<? extends T> builder) {
         return type.cast(
                 layouts.computeIfAbsent(key, unused -> Cached.releasable()).get(builder));
+    }
+
+    /** Has the layout built anew at its next need. */
+    public void dropLayout(Object key) {
+        layouts.remove(key);
     }
 
     /** The heap that this takes, without its layouts. */

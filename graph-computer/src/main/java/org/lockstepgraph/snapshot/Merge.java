@@ -240,7 +240,7 @@ final class Merge {
                 neighbours[edges.ofInserted(i)] = (int) ends[i];
             }
             Csr.Edit edit =
-                    vertices.changesNothing() ? new Csr.Edit(new WeakReference<>(old), ends, ends(removedEdges)) : null;
+                    vertices.onlyAppends() ? new Csr.Edit(new WeakReference<>(old), ends, ends(removedEdges)) : null;
             return new Csr(offsets(), neighbours, edit);
         }
 

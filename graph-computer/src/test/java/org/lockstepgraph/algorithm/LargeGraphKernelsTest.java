@@ -1,5 +1,6 @@
 package org.lockstepgraph.algorithm;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -65,6 +66,27 @@ class LargeGraphKernelsTest {
         try (Job job = POOL.start("test", 4)) {
             Adjacency graph = graph(edges, job);
             assertThat(Arrays.mismatch(WeakComponents.roots(graph, job), plainRoots(graph)))
+                    .isEqualTo(-1);
+        }
+    }
+
+    /** The weights include zeros, and some so large that their sums are infinite. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7})
+    void shortestDistancesEqualDijkstras(int workers) {
+        var random = new Random(workers);
+        double[] scales = {0, 1e-3, 1, 1, 1, 1, 50, Double.MAX_VALUE};
+        var list = new EdgeList(
+                "random",
+                30_000,
+                Stream.generate(() -> new EdgeList.Arc(
+                                random.nextInt(4) == 0 ? 0 : random.nextInt(30_000),
+                                random.nextInt(30_000),
+                                random.nextDouble() * scales[random.nextInt(scales.length)]))
+                        .limit(200_000)
+                        .toList());
+        try (Job job = POOL.start("test", workers)) {
+            assertThat(Arrays.mismatch(ShortestDistances.from(list.arrays(true, job), 0, job), list.distances(0)))
                     .isEqualTo(-1);
         }
     }

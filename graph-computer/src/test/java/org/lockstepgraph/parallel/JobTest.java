@@ -28,11 +28,13 @@ class JobTest {
             var busy = new AtomicIntegerArray(job.workers());
             for (int tasks = 0; tasks < 500; tasks++) {
                 int[] runs = new int[tasks];
-                job.forEachTask(tasks, (worker, task) -> {
+                Job.Task count = (worker, task) -> {
                     runs[task] += busy.incrementAndGet(worker);
                     busy.decrementAndGet(worker);
-                });
-                assertThat(IntStream.of(runs).filter(count -> count != 1)).isEmpty();
+                };
+                job.forEachTask(tasks, count);
+                job.forEachPart(tasks, count);
+                assertThat(IntStream.of(runs).filter(times -> times != 2)).isEmpty();
             }
         }
         assertThat(pool.jobs()).isEmpty();
@@ -46,6 +48,19 @@ class JobTest {
                 job.forEachTask(5, (worker, task) -> together.arriveAndAwaitAdvance());
             }
             assertThat(together.getPhase()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void eachWorkerBeginsWithItsOwnParts() {
+        try (Job job = pool.start("test", 4)) {
+            var together = new Phaser(4);
+            int[] workerOf = new int[12];
+            job.forEachPart(12, (worker, part) -> {
+                workerOf[part] = worker;
+                together.arriveAndAwaitAdvance();
+            });
+            assertThat(workerOf).containsExactly(0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3);
         }
     }
 

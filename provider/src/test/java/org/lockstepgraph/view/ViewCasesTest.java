@@ -183,6 +183,28 @@ class ViewCasesTest {
         assertThat(corners.get()).isZero();
         add("CA1");
         assertThat(corners.get()).isEqualTo(3);
+        assertThat(values("triangleCount")).isEqualTo(Map.of("A", 1L, "B", 1L, "C", 1L, "D", 0L));
+        remove("BC1");
+        assertThat(values("triangleCount")).isEqualTo(Map.of("A", 0L, "B", 0L, "C", 0L, "D", 0L));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1000})
+    void aMutualNeighbourCountsOnce(int threshold) {
+        given(threshold, "AB1", "AC1", "BC1");
+        assertThat(values("lcc")).containsEntry("A", 0.5);
+        add("BA1");
+        assertThat(values("lcc")).containsEntry("A", 0.5);
+        add("CB1");
+        assertThat(values("lcc")).containsEntry("A", 1.0);
+    }
+
+    private Map<Object, Object> values(String algorithm) {
+        return g.call("lockstep." + algorithm, Map.of("view", NAME))
+                .<Object, Object>group()
+                .by(__.select("vertex").id())
+                .by(__.select("value"))
+                .next();
     }
 
     @Test
