@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Team {
     private static final long SPIN_NANOS = 50_000;
-
-    /** Beyond the spinning it yields, in case another thread needs the processor. */
     private static final long LINGER_NANOS = 1_000_000;
 
     private final WorkerPool pool;
@@ -97,10 +95,8 @@ final class Team {
                     last = loop;
                     seat.work(loop, worker);
                     idleSince = System.nanoTime();
-                } else if (idle < SPIN_NANOS) {
-                    Thread.onSpinWait();
                 } else {
-                    Thread.yield();
+                    pause(idle);
                 }
             }
             seats.set(worker, null);
@@ -120,16 +116,24 @@ final class Team {
             if (Thread.interrupted()) {
                 interrupted = true;
                 cancel();
-            } else if (waited < SPIN_NANOS) {
-                Thread.onSpinWait();
             } else if (waited < LINGER_NANOS) {
-                Thread.yield();
+                pause(waited);
             } else {
                 LockSupport.park(this);
             }
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A wait that goes on yields, in case another thread needs the processor. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    private static void pause(long waitedNanos) {
+        if (waitedNanos < SPIN_NANOS) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
         }
     }
 
