@@ -56,6 +56,13 @@ public final class Benchmark implements Callable<Integer> {
     @Nullable
     Path json;
 
+    @Option(
+            names = "--chart",
+            paramLabel = "<file>",
+            arity = "1..*",
+            description = "Print an SVG chart of the JSON files of earlier runs, and run nothing.")
+    List<Path> charted = new ArrayList<>();
+
     @Mixin
     Settings settings = new Settings();
 
@@ -74,6 +81,10 @@ public final class Benchmark implements Callable<Integer> {
         List<Row> rows = chosenRows();
         if (list) {
             rows.forEach(row -> System.out.printf("%-26s %s%n", row.name(), row.title()));
+            return 0;
+        }
+        if (!charted.isEmpty()) {
+            System.out.print(Chart.of(charted).svg());
             return 0;
         }
         if (!(settings.scale >= MIN_SCALE && settings.scale <= MAX_SCALE && settings.seconds > 0)) {

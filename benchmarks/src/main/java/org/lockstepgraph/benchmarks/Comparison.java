@@ -26,6 +26,8 @@ record Comparison(
             return Optional.of("Lockstep failed: " + ours.failure());
         } else if (peer != null && peer.failure() != null) {
             return Optional.of(row.peer().engine() + " failed: " + peer.failure());
+        } else if (row.target() instanceof Target.Growth) {
+            return Optional.empty();
         }
         return measured(ours)
                 .flatMap(our -> measured(peer)
@@ -33,11 +35,12 @@ record Comparison(
                         .map(their -> "the answers differ: " + our.answer() + " against " + their.answer()));
     }
 
-    /** The peer's figure over ours. There is none unless both sides ran and agreed. */
+    /** The peer's figure over ours, or for growth the reverse. There is none unless both sides ran and agreed. */
     Optional<Double> ratio() {
         return measured(ours)
                 .filter(our -> fault().isEmpty())
-                .flatMap(our -> measured(peer).map(their -> their.median() / our.median()));
+                .flatMap(our -> measured(peer).map(their -> their.median() / our.median()))
+                .map(ratio -> row.target() instanceof Target.Growth ? 1 / ratio : ratio);
     }
 
     String verdict() {
@@ -49,6 +52,8 @@ record Comparison(
                     .orElse("");
         } else if (ratio().isEmpty()) {
             return "peer skipped";
+        } else if (row.target() instanceof Target.Growth limit) {
+            return ratio().get() <= limit.most() ? "must met" : "missed";
         } else if (row.target() instanceof Target.Ratio target) {
             double ratio = ratio().get();
             return ratio < target.must()

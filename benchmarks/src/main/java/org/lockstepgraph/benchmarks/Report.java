@@ -54,7 +54,7 @@ record Report(Settings settings, List<Comparison> results) {
         fields.put("name", result.row().name());
         fields.put("title", result.row().title());
         fields.put("graph", result.shape());
-        fields.put("unit", target instanceof Target.Megabytes ? "bytes" : "seconds");
+        fields.put("unit", target.countsBytes() ? "bytes" : "seconds");
         fields.put("ours", result.ours());
         fields.put("peerName", result.row().peer().engine().toString());
         fields.put("peer", result.peer());
@@ -74,6 +74,8 @@ record Report(Settings settings, List<Comparison> results) {
             aim = ratio.aim() > 0 ? number(ratio.aim()) + "x" : "";
         } else if (target instanceof Target.Megabytes limit) {
             must = "<= " + number(limit.most() * settings.scale) + " MB";
+        } else if (target instanceof Target.Growth limit) {
+            must = "<= " + number(limit.most()) + "x";
         }
         return List.of(
                 result.row().title(),
@@ -109,7 +111,7 @@ record Report(Settings settings, List<Comparison> results) {
     }
 
     private static String withUnit(double value, Target target) {
-        if (target instanceof Target.Megabytes) {
+        if (target.countsBytes()) {
             return number(value / 1e6) + " MB";
         } else if (target instanceof Target.Rate) {
             return number(1 / value) + " /s";
@@ -120,7 +122,7 @@ record Report(Settings settings, List<Comparison> results) {
     }
 
     /** Three significant digits. */
-    private static String number(double value) {
+    static String number(double value) {
         return new DecimalFormat("#,##0.#########", DecimalFormatSymbols.getInstance(Locale.ROOT))
                 .format(BigDecimal.valueOf(value).round(new MathContext(3)));
     }

@@ -3,10 +3,14 @@ package org.lockstepgraph.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.benchmarks.measure.Digest;
 import org.lockstepgraph.benchmarks.measure.Measurement;
 import org.lockstepgraph.benchmarks.measure.Shape;
@@ -41,6 +45,27 @@ class ComparisonTest {
     void aLimitOfMemoryFollowsTheScale() {
         assertThat(compare("view.memory", outcome(7, 7.3e6), null).verdict()).isEqualTo("must met");
         assertThat(compare("view.memory", outcome(7, 7.5e6), null).verdict()).isEqualTo("missed");
+    }
+
+    @Test
+    void growthIsOursOverThatOnTheSmallerGraph() {
+        assertThat(compare("growth.kernel-bfs", outcome(1, 24), outcome(2, 1)).verdict())
+                .isEqualTo("must met");
+        assertThat(compare("growth.kernel-bfs", outcome(1, 26), outcome(2, 1)).verdict())
+                .isEqualTo("missed");
+    }
+
+    @Test
+    void theChartHasABarForEachRatioAgainstAnotherEngine(@TempDir Path folder) throws IOException {
+        var report = new Report(
+                new Settings(),
+                List.of(
+                        compare("kernel.pagerank", outcome(7, 1), outcome(7, 10)),
+                        compare("kernel.wcc", outcome(7, 1), outcome(8, 10)),
+                        compare("workers.wcc", outcome(7, 1), outcome(7, 2))));
+        Chart chart = Chart.of(List.of(Files.writeString(folder.resolve("results.json"), report.json())));
+        assertThat(chart.bars()).containsExactly(new Chart.Bar("kernel.pagerank, U", "ArcadeDB", 10, 1.4, 2.5));
+        assertThat(chart.svg()).contains(">kernel.pagerank, U<", "<rect x='400' y='36' width='105'");
     }
 
     @Test

@@ -23,6 +23,11 @@ public record Bench(Shape shape, double scale, Timer timer, Path folder) {
         return Dataset.vertexCount(shape, scale);
     }
 
+    /** The same with a tenth of the graph. */
+    public Bench tenth() {
+        return new Bench(shape, scale / 10, timer, folder.resolveSibling(shape + "-" + scale / 10));
+    }
+
     /** Generates the graph anew, so that its arrays are on the heap only while they are wanted. */
     public Dataset generate() {
         return new Dataset(shape, scale);

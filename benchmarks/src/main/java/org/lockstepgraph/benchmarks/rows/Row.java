@@ -11,7 +11,7 @@ import org.lockstepgraph.benchmarks.measure.Shape;
  * @param title what is done, in Markdown
  */
 public record Row(String name, String title, List<Shape> shapes, Target target, Work ours, Work peer) {
-    private static final List<Row> ALL = Stream.of(
+    private static final List<Row> OF_ONE_SIZE = Stream.of(
                     GremlinRows.rows(),
                     SubgraphRows.rows(),
                     KernelRows.rows(),
@@ -19,6 +19,9 @@ public record Row(String name, String title, List<Shape> shapes, Target target, 
                     ViewRows.rows(),
                     FreshRows.rows())
             .flatMap(List::stream)
+            .toList();
+
+    private static final List<Row> ALL = Stream.concat(OF_ONE_SIZE.stream(), GrowthRows.of(OF_ONE_SIZE).stream())
             .toList();
 
     /** Every row, in the order of the report. */

@@ -2,16 +2,16 @@ package org.lockstepgraph.tests.transactions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.parallel.InsufficientMemoryException;
+import org.lockstepgraph.tests.ChildJvm;
 
 /** Runs in a JVM of its own, with a small heap and no other flag. */
 class LargerThanHeapTest {
@@ -21,24 +21,10 @@ class LargerThanHeapTest {
 
     @Test
     void aGraphOfFiveTimesTheHeapIsTraversedButIdsThatOutgrowItAreRefused(@TempDir Path directory) throws Exception {
-        Path output = directory.resolve("output");
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + HEAP_MB + "m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        LargerThanHeapTest.class.getName(),
-                        directory.resolve("graph").toString())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
-        try {
-            assertThat(child.waitFor(120, TimeUnit.SECONDS)).isTrue();
-        } finally {
-            child.destroyForcibly();
-        }
+        String output = new ChildJvm(LargerThanHeapTest.class, "-Xmx" + HEAP_MB + "m")
+                .run(directory, Duration.ofMinutes(2), directory.resolve("graph"));
         long characters = (long) VERTICES * TEXT.length();
-        assertThat(Files.readString(output))
+        assertThat(output)
                 .contains(
                         "Loading needs",
                         List.of(characters, characters, VERTICES, VERTICES - 1).toString());
