@@ -5,12 +5,15 @@ root=$(CDPATH='' cd -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 # shellcheck source=cli/src/main/archive/bin/launch.sh
 source "$root/cli/src/main/archive/bin/launch.sh"
 
+# The POMs' property launcher. A plain build of the command leaves out Gremlin Server and the Console.
+kind=plain
+
 # build MODULE DEPENDENCY...
 # Sets $build to a folder whose lib/ holds the module's jar, all that it needs, and its src/main/jvm.options if it has
 # one. The folder is named after a checksum of the sources, appears whole and never changes, so a running command is not
-# disturbed by a later build. The caller's after_build is run once with the new folder.
+# disturbed by a later build.
 build() {
-  local module=$1 builds=$root/target/launcher/$1 sum
+  local module=$1 builds=$root/target/launcher/$kind/$1 sum
   local sources=(pom.xml '*/pom.xml' "${@/%//src/main}")
   # shellcheck disable=SC2068 # The pattern is to be expanded here; no name holds a space.
   sum=$(cd "$root" && { echo "$java" && find ${sources[@]} -type f -exec cksum {} + | sort; } | cksum)
@@ -34,14 +37,12 @@ build() {
     cd "$copy"
     export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true -Dsun.misc.unsafe.memory.access=allow ${MAVEN_OPTS:-}"
     mvn --batch-mode --quiet -Dstyle.color=never \
-      -Dlauncher -Dmaven.test.skip=true --projects "$module" --also-make package </dev/null >&2 ||
+      -Dlauncher="$kind" --projects "$module" --also-make package </dev/null >&2 ||
       fail "The build failed; Maven's report is above."
     mv "$module/target/lockstep-$module.jar" "$module/target/lib"
     [[ -f $module/src/main/jvm.options ]] && cp "$module/src/main/jvm.options" "$module/target/lib"
     mkdir -p "$build"
-    if mv "$module/target/lib" "$build" 2>/dev/null; then
-      after_build "$build"
-    fi
+    mv "$module/target/lib" "$build" 2>/dev/null || [[ -d $build/lib ]]
 
     # A few older builds stay, for the commands that may still be running from them.
     cd "$builds"

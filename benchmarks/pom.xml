@@ -15,6 +15,7 @@
 
   <properties>
     <benchmarks.excluded>**/arcadedb/**</benchmarks.excluded>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

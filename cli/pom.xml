@@ -13,16 +13,14 @@
   <name>Lockstep command line</name>
   <description>The lockstep command.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lockstepgraph</groupId>
       <artifactId>lockstep-provider</artifactId>
-    </dependency>
-    <dependency>
-      <!-- A part: the launcher adds its jars for the commands that need them. -->
-      <groupId>org.lockstepgraph</groupId>
-      <artifactId>lockstep-server-config</artifactId>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -58,6 +56,7 @@
             <manifest>
               <mainClass>org.lockstepgraph.cli.Lockstep</mainClass>
               <addClasspath>true</addClasspath>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
               <!-- For VectorModule. -->
@@ -75,4 +74,122 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Gremlin Server and the Console. As provided, they stay off the class path of every other command. -->
+      <id>tools</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+          <value>!plain</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.lockstepgraph</groupId>
+          <artifactId>lockstep-server-config</artifactId>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.lockstepgraph</groupId>
+          <artifactId>lockstep-gremlin-plugin</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.tinkerpop</groupId>
+          <artifactId>gremlin-driver</artifactId>
+          <version>${tinkerpop.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <!-- Only the shell is of this release. It runs on the newer libraries that are named before it. -->
+          <groupId>org.apache.tinkerpop</groupId>
+          <artifactId>gremlin-console</artifactId>
+          <version>3.7.3</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tools</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputDirectory>${project.build.directory}/lib/tools</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- What ./lockstep builds for the commands that need no tools, so that it does not fetch them. -->
+      <id>plain</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+          <value>plain</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/AddUserCommand.java</exclude>
+                <exclude>**/ConsoleCommand.java</exclude>
+                <exclude>**/ConsoleRemoteLines.java</exclude>
+                <exclude>**/ServeCommand.java</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/archive/assembly.xml</descriptor>
+                  </descriptors>
+                  <finalName>lockstep-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -24,13 +24,4 @@
       <version>${tinkerpop.version}</version>
     </dependency>
   </dependencies>
-
-  <build>
-    <finalName>lockstep-server-config</finalName>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
 </project>

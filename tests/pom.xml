@@ -89,6 +89,26 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- The tests named *IT use the archive and the jars, and so run after packaging. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <systemPropertyVariables>
+                <lockstep.version>${project.version}</lockstep.version>
+                <lockstep.requireAll>${lockstep.requireAll}</lockstep.requireAll>
+                <lockstep.repository>${settings.localRepository}</lockstep.repository>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

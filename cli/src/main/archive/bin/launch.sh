@@ -25,7 +25,9 @@ find_part() {
   local argument
   part=
   [[ ${1:-} == --verbose ]] && shift
-  [[ ${1:-} == serve || ${1:-} == add-user ]] && part=server
+  case ${1:-} in
+    serve | add-user | console) part=tools && return ;;
+  esac
   for argument; do
     case $argument in
       --) return ;;
@@ -34,19 +36,53 @@ find_part() {
   done
 }
 
+# find_cache LIB
+# Sets $cache to a folder beside LIB with what makes this Java start these jars sooner: their classes, ready to map, and
+# RocksDB's native library, unpacked. The first call fills it, if it may write there. The command runs without it too.
+find_cache() {
+  local lib=$1 caches=${1%/*}/cache sum
+  sum=$(LC_ALL=C TZ=UTC0 ls -lniL "$java" "$lib/lockstep-cli.jar" | cksum)
+  cache=$caches/${sum%% *}
+  if [[ -d $cache ]] || ! mkdir -p "$caches" 2>/dev/null || [[ ! -w $caches ]]; then
+    return
+  fi
+  [[ -t 2 ]] && echo "Preparing Lockstep for this Java; later runs start at once." >&2
+  (
+    draft=$(mktemp -d "$caches/.draft.XXXXXX")
+    trap 'rm -rf "$draft"' EXIT
+    mkdir "$draft/ready"
+    "$java" -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$draft/classes" "@$lib/jvm.options" \
+      -cp "$lib/lockstep-cli.jar" org.lockstepgraph.cli.Rehearsal "$draft" "$draft/ready" &&
+      "$java" -Xshare:dump -XX:SharedClassListFile="$draft/classes" -XX:SharedArchiveFile="$draft/ready/classes.jsa" \
+        -cp "$lib/lockstep-cli.jar" || rm -f "$draft"/ready/*
+    [[ -d $cache ]] || mv "$draft/ready" "$cache"
+  ) </dev/null >/dev/null 2>&1 || true
+}
+
 # launch LIB PART_FOLDER ARGUMENT...
 # Becomes the command. PART_FOLDER is empty where the call needs no part.
 launch() {
-  local lib=$1 folder=$2
+  local lib=$1 folder=$2 main pages=/sys/kernel/mm/transparent_hugepage/enabled
   shift 2
   # Java 24 and later would warn of Gryo, in which TinkerPop keeps its samples.
   local options=(-Dsun.misc.unsafe.memory.access=allow)
-  local main=(-jar "$lib/lockstep-cli.jar")
-  options+=(-XX:SharedArchiveFile="$lib/../classes.jsa" -Xshare:auto '-Xlog:cds*=off')
   if [[ -n $folder ]]; then
     main=(-cp "$lib/lockstep-cli.jar:$folder/*" org.lockstepgraph.cli.Lockstep)
     options+=("@$lib/jvm.options")
     [[ -f $folder/jvm.options ]] && options+=("@$folder/jvm.options")
+  else
+    main=(-jar "$lib/lockstep-cli.jar")
+    find_cache "$lib"
+    if [[ -f $cache/classes.jsa ]]; then
+      options+=(-XX:SharedArchiveFile="$cache/classes.jsa" -Xshare:auto '-Xlog:cds*=off')
+      options+=(-Djava.library.path="$cache${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}")
+    fi
+  fi
+  # RocksDB would start a shell to find this out.
+  [[ $OSTYPE == linux-gnu* ]] && export ROCKSDB_MUSL_LIBC=${ROCKSDB_MUSL_LIBC:-false}
+  # A short run spends much of its time touching new heap, a page at a time. Here Linux gives large pages only if asked.
+  if [[ -r $pages && $(<"$pages") == *'[madvise]'* ]]; then
+    options+=(-XX:+UseTransparentHugePages)
   fi
   if [[ -t 2 && ${TERM:-} != dumb ]]; then
     options+=(-Dlockstep.terminal=true)

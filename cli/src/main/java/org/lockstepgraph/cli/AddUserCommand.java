@@ -14,10 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lockstep add-user}. The password is no argument, since other users of a machine can read those. */
-@Command(
-        name = "add-user",
-        description =
-                "Add a user for 'serve --users', or change a password. It is asked for, or read from standard input.")
+@Command(name = "add-user")
 final class AddUserCommand extends Subcommand {
     @Parameters(paramLabel = "NAME", description = "The user's name.")
     String name = "";

@@ -1,14 +1,18 @@
 package org.lockstepgraph.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.LockstepGraph;
 import org.lockstepgraph.cli.output.Text;
 import org.lockstepgraph.io.GraphFiles;
+import org.lockstepgraph.io.LoadReport;
 import org.lockstepgraph.io.PropertyReport;
+import org.lockstepgraph.store.StoreDirectory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,17 +61,46 @@ final class LoadCommand extends Subcommand {
             throw new ParameterException(command, "--property takes one file.");
         }
         GraphFiles files = reading.apply(paths, command);
-        try (LockstepGraph graph = key != null ? database.open() : LockstepGraph.open(database.directory)) {
-            Object report = ProgressBar.during(
-                    graph.host().pool(), () -> key != null ? setProperty(graph, key, files) : graph.load(files));
-            StandardOutput.print(
-                    out -> out.append(Text.lines(report.toString())).append('\n'));
+        Object report = key != null ? setProperty(key, ids == null ? files : files.ids(ids)) : load(files);
+        StandardOutput.print(out -> out.append(Text.lines(report.toString())).append('\n'));
+    }
+
+    /** A load that fails takes away the database, and the folders, that were made for it. */
+    private LoadReport load(GraphFiles files) {
+        Path directory = database.directory.toAbsolutePath();
+        List<Path> newFolders = Stream.iterate(
+                        directory, folder -> folder != null && Files.notExists(folder), Path::getParent)
+                .toList();
+        boolean isNew = !StoreDirectory.holdsGraph(directory);
+        LockstepGraph graph = LockstepGraph.open(database.directory);
+        // Another process may have made and filled it since we looked.
+        isNew = isNew && !graph.vertices().hasNext();
+        try (graph) {
+            return ProgressBar.during(graph.host().pool(), () -> graph.load(files));
+        } catch (RuntimeException | VirtualMachineError e) {
+            if (isNew) {
+                discard(directory, newFolders, e);
+            }
+            throw e;
         }
     }
 
-    private PropertyReport setProperty(LockstepGraph graph, String key, GraphFiles values) {
-        PropertyReport report = graph.loadProperty(key, ids == null ? values : values.ids(ids));
-        graph.tx().commit();
-        return report;
+    private static void discard(Path directory, List<Path> newFolders, Throwable failure) {
+        try {
+            StoreDirectory.delete(directory);
+            for (Path folder : newFolders) {
+                Files.deleteIfExists(folder);
+            }
+        } catch (IOException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    private PropertyReport setProperty(String key, GraphFiles values) {
+        try (LockstepGraph graph = database.open()) {
+            PropertyReport report = ProgressBar.during(graph.host().pool(), () -> graph.loadProperty(key, values));
+            graph.tx().commit();
+            return report;
+        }
     }
 }

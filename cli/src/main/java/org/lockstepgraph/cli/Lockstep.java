@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.tinkerpop.gremlin.util.Gremlin;
 import org.lockstepgraph.cli.output.Format;
 import org.lockstepgraph.cli.output.OutcomeFormat;
 import org.lockstepgraph.io.export.ExportFormat;
@@ -12,6 +13,7 @@ import org.lockstepgraph.operation.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -21,9 +23,11 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
         name = "lockstep",
         description = "A durable, transactional TinkerPop graph with a parallel GraphComputer.",
+        versionProvider = Lockstep.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        footer = "%nExit status: 0 on success, 2 for a wrong call, 1 otherwise.",
-        subcommands = {
+        footer = "%nExit status: 0 on success, 2 for a wrong call, 1 otherwise.")
+public final class Lockstep {
+    private static final List<Class<?>> COMMANDS = List.of(
             QueryCommand.class,
             LoadCommand.class,
             RunCommand.class,
@@ -34,11 +38,8 @@ import picocli.CommandLine.TypeConversionException;
             CheckCommand.class,
             BackupCommand.class,
             SubgraphCommand.class,
-            ServeCommand.class,
-            AddUserCommand.class,
-            ClasspathCommand.class,
-        })
-public final class Lockstep {
+            ClasspathCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -46,22 +47,42 @@ public final class Lockstep {
             description = "Show this help.")
     boolean help;
 
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the versions of Lockstep, TinkerPop and Java.")
+    boolean version;
+
     @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
     boolean verbose;
 
     private Lockstep() {}
 
     public static void main(String[] args) {
+        System.exit(run(args));
+    }
+
+    /** Runs one call, and returns its exit status. */
+    static int run(String[] args) {
         // Or picocli would start Groovy, merely because it is on the class path.
         System.setProperty("picocli.disable.closures", "true");
         VectorModule.load();
-        System.exit(new Lockstep().run(args));
+        var lockstep = new Lockstep();
+        var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        try {
+            return lockstep.parser(args, err).execute(args);
+        } catch (IllegalStateException | VirtualMachineError | LinkageError e) {
+            return Failures.failed(e, lockstep.verbose, err);
+        }
     }
 
-    private int run(String[] args) {
-        var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        CommandLine commands = new CommandLine(this)
-                .setErr(err)
+    private CommandLine parser(String[] args, PrintWriter err) {
+        var commands = new CommandLine(this);
+        for (CommandLine subcommand : subcommands(args)) {
+            commands.addSubcommand(subcommand);
+            subcommand.getCommandSpec().usageMessage().sortOptions(false);
+        }
+        return commands.setErr(err)
                 .setExpandAtFiles(false)
                 .registerConverter(SubgraphCommand.PlanFormat.class, choice(SubgraphCommand.PlanFormat.values()))
                 .registerConverter(Sample.class, choice(Sample.values()))
@@ -70,14 +91,25 @@ public final class Lockstep {
                 .registerConverter(OutcomeFormat.class, choice(OutcomeFormat.values()))
                 .setParameterExceptionHandler((ParameterException e, String[] all) -> Failures.wrongCall(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> Failures.failed(e, verbose, err));
-        commands.getSubcommands()
-                .values()
-                .forEach(command -> command.getCommandSpec().usageMessage().sortOptions(false));
-        try {
-            return commands.execute(args);
-        } catch (VirtualMachineError | LinkageError e) {
-            return Failures.failed(e, verbose, err);
+    }
+
+    /** Picocli is slow to read a command's options, so it gets all the commands only for a call that names none. */
+    private static List<CommandLine> subcommands(String[] args) {
+        String name = Stream.of(args).dropWhile("--verbose"::equals).findFirst().orElse("");
+        for (Class<?> command : COMMANDS) {
+            if (command.getAnnotation(Command.class).name().equals(name)) {
+                return List.of(new CommandLine(command));
+            }
         }
+        for (Tool tool : Tool.values()) {
+            if (tool.command.equals(name)) {
+                return List.of(tool.load());
+            }
+        }
+        return Stream.concat(
+                        COMMANDS.stream().map(CommandLine::new),
+                        Stream.of(Tool.values()).map(Tool::listing))
+                .toList();
     }
 
     /** Reads a constant by the name that it prints, in any case. */
@@ -92,5 +124,15 @@ public final class Lockstep {
             }
             return constants[index];
         };
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Lockstep " + Lockstep.class.getPackage().getImplementationVersion(),
+                "Apache TinkerPop " + Gremlin.version() + ", Java " + Runtime.version()
+            };
+        }
     }
 }

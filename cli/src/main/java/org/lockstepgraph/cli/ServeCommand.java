@@ -22,7 +22,6 @@ import picocli.CommandLine.ParameterException;
 @Command(
         name = "serve",
         customSynopsis = "lockstep serve SOURCE [--port N] [--host H] [--config FILE] [OPTION]...",
-        description = "Run Gremlin Server on a graph, for drivers and HTTP, with g bound.",
         footer = "%nExample:%n  lockstep serve --sample modern")
 final class ServeCommand extends Subcommand {
     @Option(names = "--port", paramLabel = "N", description = "8182 by default; 0 takes any free port.")
@@ -67,45 +66,38 @@ final class ServeCommand extends Subcommand {
 
     @Override
     void run(CommandLine command) throws IOException {
-        new Serving().run(command);
+        ServerSettings settings = settings();
+        List<String> warnings;
+        try {
+            warnings = settings.check();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command, e.getMessage(), e);
+        }
+        try (Source.Opened opened = source.open(command, readOnly ? Database::open : LockstepGraph::open);
+                var server = LockstepServer.start(opened.graph(), settings)) {
+            CompletableFuture<?> stop = StopSignal.catchIt();
+            warnings.forEach(warning -> System.err.println("Warning: " + warning));
+            StandardOutput.print(out -> out.append("Listening on " + server.address() + "\n"));
+            stop.join();
+        }
     }
 
-    /** Apart, because picocli reads this command's methods in calls that have no server on the class path. */
-    private final class Serving {
-        void run(CommandLine command) throws IOException {
-            ServerSettings settings = settings();
-            List<String> warnings;
-            try {
-                warnings = settings.check();
-            } catch (IllegalArgumentException e) {
-                throw new ParameterException(command, e.getMessage(), e);
+    private ServerSettings settings() throws IOException {
+        ServerSettings settings = config == null ? ServerSettings.defaults() : ServerSettings.read(config);
+        Optional.ofNullable(host).ifPresent(settings::host);
+        Optional.ofNullable(port).ifPresent(settings::port);
+        Optional.ofNullable(users).ifPresent(settings::users);
+        Map<String, Object> given = Map.of(
+                Policy.READ_ONLY, readOnly,
+                Policy.NO_AUTHENTICATION, noAuthentication,
+                Policy.GROOVY, groovy,
+                Policy.ORIGINS, origins,
+                Policy.HOSTS, hosts);
+        given.forEach((key, value) -> {
+            if (!value.equals(false) && !value.equals(List.of())) {
+                settings.allow(key, value);
             }
-            try (Source.Opened opened = source.open(command, readOnly ? Database::open : LockstepGraph::open);
-                    var server = LockstepServer.start(opened.graph(), settings)) {
-                CompletableFuture<?> stop = StopSignal.catchIt();
-                warnings.forEach(warning -> System.err.println("Warning: " + warning));
-                StandardOutput.print(out -> out.append("Listening on " + server.address() + "\n"));
-                stop.join();
-            }
-        }
-
-        private ServerSettings settings() throws IOException {
-            ServerSettings settings = config == null ? ServerSettings.defaults() : ServerSettings.read(config);
-            Optional.ofNullable(host).ifPresent(settings::host);
-            Optional.ofNullable(port).ifPresent(settings::port);
-            Optional.ofNullable(users).ifPresent(settings::users);
-            Map<String, Object> given = Map.of(
-                    Policy.READ_ONLY, readOnly,
-                    Policy.NO_AUTHENTICATION, noAuthentication,
-                    Policy.GROOVY, groovy,
-                    Policy.ORIGINS, origins,
-                    Policy.HOSTS, hosts);
-            given.forEach((key, value) -> {
-                if (!value.equals(false) && !value.equals(List.of())) {
-                    settings.allow(key, value);
-                }
-            });
-            return settings;
-        }
+        });
+        return settings;
     }
 }

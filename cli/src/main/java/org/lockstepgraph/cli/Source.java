@@ -28,6 +28,10 @@ import picocli.CommandLine.ParameterException;
 final class Source {
     /** A graph, and the pool on which its jobs run. */
     record Opened(Graph graph, WorkerPool pool) implements AutoCloseable {
+        static Opened of(LockstepGraph graph) {
+            return new Opened(graph, graph.host().pool());
+        }
+
         ComputerHost host() {
             return graph instanceof LockstepGraph stored ? stored.host() : ((SnapshotGraph) graph).host();
         }
@@ -87,7 +91,11 @@ final class Source {
         if (sample != null) {
             graph.load(GraphSource.of(sample.read()));
         }
-        return new Opened(graph, graph.host().pool());
+        return Opened.of(graph);
+    }
+
+    boolean isGiven() {
+        return directory != null || sample != null || !files.isEmpty();
     }
 
     /** Adds the way out where files were asked for what only a database does, which TinkerPop words in these ways. */

@@ -3,7 +3,6 @@ package org.lockstepgraph.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Stream;
 import org.lockstepgraph.parallel.Job;
 
@@ -51,10 +50,8 @@ public final class Backup {
             });
             staging.ingest();
         } catch (RuntimeException | Error e) {
-            try (Stream<Path> written = Files.walk(StoreDirectory.store(directory))) {
-                for (Path path : written.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
+            try {
+                StoreDirectory.deleteStore(directory);
             } catch (IOException alsoFailed) {
                 e.addSuppressed(alsoFailed);
             }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,21 @@ public final class StoreDirectory {
     /** Whether a graph has been created in this directory. */
     public static boolean holdsGraph(Path directory) {
         return Files.isRegularFile(directory.resolve(MARKER));
+    }
+
+    /** Deletes a closed graph that has no saved views. Stopped halfway, it leaves what counts as a graph not yet made. */
+    public static void delete(Path directory) throws IOException {
+        Files.move(directory.resolve(MARKER), directory.resolve(DRAFT), StandardCopyOption.ATOMIC_MOVE);
+        deleteStore(directory);
+        Files.delete(directory.resolve(DRAFT));
+    }
+
+    static void deleteStore(Path directory) throws IOException {
+        try (Stream<Path> files = Files.walk(store(directory))) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
     }
 
     static Path store(Path directory) {

@@ -17,6 +17,7 @@ public record Row(String name, String title, List<Shape> shapes, Target target, 
                     KernelRows.rows(),
                     StoreRows.rows(),
                     ViewRows.rows(),
+                    ColdRows.rows(),
                     FreshRows.rows())
             .flatMap(List::stream)
             .toList();

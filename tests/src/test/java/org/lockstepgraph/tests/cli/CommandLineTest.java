@@ -1,6 +1,7 @@
 package org.lockstepgraph.tests.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,8 @@ class CommandLineTest {
     /** Builds the command, so that no test finds a build's output on standard error. */
     @BeforeAll
     static void helpListsTheCommands(@TempDir Path folder) {
-        assertThat(new Shell(folder).lockstep("--help").succeeded()).contains("query", "load", "info", "classpath");
+        assertThat(new Shell(folder).lockstep("--help").succeeded())
+                .contains("query", "load", "info", "serve", "console");
     }
 
     @BeforeEach
@@ -87,6 +89,22 @@ class CommandLineTest {
         assertThat(shell.lockstep("load", "--db", DB, vertices, edges).failedWith(1))
                 .contains("e.csv, line 3", "'nobody'");
         assertStillTwoVertices();
+    }
+
+    @Test
+    void aFailedLoadLeavesNoNewDatabase() throws IOException {
+        String bad = file("bad.csv", "~id,~label,age:int\n1,person,old\n");
+        assertThat(shell.lockstep("load", "--db", "new/" + DB, bad).failedWith(1))
+                .contains("bad.csv");
+        assertThat(folder.resolve("new")).doesNotExist();
+
+        Path empty = Files.createDirectory(folder.resolve("empty"));
+        shell.lockstep("load", "--db", empty, bad).failedWith(1);
+        assertThat(empty).isEmptyDirectory();
+
+        LockstepGraph.open(empty).close();
+        shell.lockstep("load", "--db", empty, bad).failedWith(1);
+        assertThat(shell.lockstep("info", "--db", empty).succeeded()).contains("Vertices: 0");
     }
 
     @Test
@@ -179,6 +197,17 @@ class CommandLineTest {
         Shell.Result result = shell.script("LC_ALL=C ./lockstep query --sample modern --timing \"g.inject('Zoë')\"");
         assertThat(result.succeeded()).isEqualTo("Zoë\n");
         assertThat(result.err()).matches("Opened in [\\d,.]+ ms; the query took [\\d,.]+ ms.\n");
+    }
+
+    @Test
+    void startsFromArchivedClassesAndLoadsNoOtherCommand() throws IOException {
+        assumeFalse(Shell.CHECKOUT.toUri().toASCIIString().contains("%"), "Java archives no jar whose URL has escapes");
+        shell.script("JAVA_OPTS=-Xlog:class+load:file=classes ./lockstep query --sample modern 'g.V()'")
+                .succeeded();
+        assertThat(folder.resolve("classes"))
+                .content()
+                .contains("org.lockstepgraph.LockstepGraph source: shared")
+                .doesNotContain("groovy.lang.", "io.netty.", "SubgraphOptions");
     }
 
     @Test

@@ -83,6 +83,18 @@ class LauncherTest {
     }
 
     @Test
+    void theServerAndTheConsoleShareABuildOfTheirOwn() throws IOException {
+        shell.script(TOOLS + "'a checkout/lockstep' serve\n'a checkout/lockstep' --verbose console")
+                .succeeded();
+        assertThat(builds()).isEqualTo(1);
+        assertThat(folder.resolve("builds.arguments")).content().contains("/lib/tools/*");
+
+        shell.script(TOOLS + "'a checkout/lockstep' query --db console").succeeded();
+        assertThat(builds()).isEqualTo(2);
+        assertThat(folder.resolve("builds.arguments")).content().doesNotContain("tools");
+    }
+
+    @Test
     void twoThatStartAtOnceBothRun() throws IOException {
         assertThat(shell.script(TOOLS + RUN.strip() + " > other &\n" + RUN + "wait $!\ncat other")
                         .succeeded())

@@ -30,6 +30,7 @@ class ManualTest {
                 "docs/algorithms.md",
                 "docs/analytics.md",
                 "docs/cli.md",
+                "docs/console.md",
                 "docs/loading.md",
                 "docs/formats.md",
                 "docs/export.md",
