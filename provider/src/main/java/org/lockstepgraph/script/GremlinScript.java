@@ -3,7 +3,7 @@ package org.lockstepgraph.script;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,11 @@ public final class GremlinScript {
     public interface Supervisor {
         /** The receiver of a static method is its class, or null where the text gives a bare name. */
         @Nullable
-        Object call(@Nullable Object receiver, String name, List<?> arguments, Supplier<@Nullable Object> call);
+        Object call(
+                @Nullable Object receiver, String name, List<?> arguments, Function<List<?>, @Nullable Object> method);
+
+        /** Sees each value before a variable takes it. */
+        default void assigning(@Nullable Object value) {}
     }
 
     private final List<Parser.Statement> statements;
@@ -40,7 +44,7 @@ public final class GremlinScript {
      * @throws GremlinSyntaxException with the line and column of the first fault
      */
     public static GremlinScript compile(String text, Map<String, ?> bindings) {
-        return compile(text, bindings, (receiver, name, arguments, call) -> call.get());
+        return compile(text, bindings, (receiver, name, arguments, method) -> method.apply(arguments));
     }
 
     /** The same for a text that is not trusted. */

@@ -31,8 +31,8 @@ final class Lexer {
     private static final int MAX_DIGITS = 10_000;
     private static final Pattern BLANK = Pattern.compile("\\s+|//[^\\n]*|/\\*.*?\\*/", Pattern.DOTALL);
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
-    private static final Pattern NUMBER =
-            Pattern.compile("(-?(?:0|[1-9]\\d*+)((?:\\.\\d++)?+(?:[eE][+-]?\\d{1,9})?+))([iIlLgGfFdD]?)(?!\\w)");
+    private static final Pattern NUMBER = Pattern.compile(
+            "(-?(?:0|[1-9]\\d*+)((?:\\.\\d++)?+(?:[eE][+-]?\\d{1,9})?+))([bBsSiIlLnNgGfFdDmM]?)(?!\\w)");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|([btnfr\\\\'\"$]))");
 
     private final String text;
@@ -110,6 +110,10 @@ final class Lexer {
         boolean whole = number.group(2).isEmpty();
         try {
             return switch (number.group(3).toLowerCase(Locale.ROOT)) {
+                case "b" -> Byte.valueOf(digits);
+                case "s" -> Short.valueOf(digits);
+                case "n" -> new BigInteger(digits);
+                case "m" -> new BigDecimal(digits);
                 case "i" -> Integer.valueOf(digits);
                 case "l" -> Long.valueOf(digits);
                 case "f" -> Float.valueOf(digits);

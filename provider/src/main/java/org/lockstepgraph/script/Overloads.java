@@ -102,6 +102,7 @@ record Overloads(List<Method> methods) {
             return SUBTYPE;
         }
         boolean converts = (type == long.class && value instanceof Integer)
+                || (type == int.class && value instanceof Long whole && whole.intValue() == whole)
                 || (type == double.class && value instanceof Number)
                 || (value instanceof Class<?> named && Vocabulary.isStrategy(type) && Vocabulary.isStrategy(named));
         return converts ? CONVERTED : NO_MATCH;
@@ -110,6 +111,8 @@ record Overloads(List<Method> methods) {
     private static @Nullable Object convert(@Nullable Object value, Class<?> type) {
         if (type == double.class && value instanceof Number number) {
             return number.doubleValue();
+        } else if (type == int.class && value instanceof Long whole) {
+            return whole.intValue();
         } else if (value instanceof Class<?> strategy && Vocabulary.isStrategy(type)) {
             Overloads instance = Vocabulary.staticMethods(strategy).get("instance");
             if (instance == null) {

@@ -75,8 +75,10 @@ final class Parser {
         Expression value = expression();
         variableTypes.put(name, value.type());
         Expression.Code assign = () -> {
-            variables.put(name, value.evaluate());
-            return variables.get(name);
+            Object assigned = value.evaluate();
+            supervisor.assigning(assigned);
+            variables.put(name, assigned);
+            return assigned;
         };
         return new Statement(new Expression(value.type(), assign), true);
     }
@@ -144,9 +146,14 @@ final class Parser {
             return inner;
         } else if (token.is("new")) {
             return strategy(name());
+        } else if (token.is("-") && accept("Infinity")) {
+            return Expression.constant(Double.NEGATIVE_INFINITY);
         } else if (token.kind() != Kind.NAME) {
             throw unexpected(token, "a value");
         } else if (tokens.peek(0).is("(") && !tokens.peek(0).startsLine()) {
+            if (Vocabulary.constants().get(token.text()) instanceof Class<?> type && Vocabulary.isStrategy(type)) {
+                return strategy(token);
+            }
             Call call = call(token, Vocabulary.functions());
             return new Expression(
                     call.methods().resultType(), () -> invoke(call.methods(), null, evaluate(call.arguments())));
@@ -229,7 +236,7 @@ final class Parser {
 
     private @Nullable Object invoke(Overloads methods, @Nullable Object receiver, List<?> arguments) {
         String name = methods.methods().get(0).getName();
-        return supervisor.call(receiver, name, arguments, () -> methods.invoke(receiver, arguments));
+        return supervisor.call(receiver, name, arguments, given -> methods.invoke(receiver, given));
     }
 
     private static List<@Nullable Object> evaluate(List<Expression> expressions) {

@@ -115,7 +115,8 @@ final class Vocabulary {
     }
 
     private static Map<String, Object> importConstants() {
-        Map<String, Object> constants = new TreeMap<>(Map.of("true", true, "false", false));
+        Map<String, Object> constants = new TreeMap<>(
+                Map.of("true", true, "false", false, "NaN", Double.NaN, "Infinity", Double.POSITIVE_INFINITY));
         for (Enum<?> constant : CoreImports.getEnumImports()) {
             constants.put(constant.name(), constant);
         }

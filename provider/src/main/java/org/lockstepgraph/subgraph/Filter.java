@@ -1,13 +1,20 @@
 package org.lockstepgraph.subgraph;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
+import org.apache.tinkerpop.gremlin.process.traversal.P;
+import org.apache.tinkerpop.gremlin.process.traversal.TextP;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalUtil;
 import org.apache.tinkerpop.gremlin.structure.Element;
 import org.apache.tinkerpop.gremlin.structure.Graph;
+import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.operation.InvalidCallException;
 import org.lockstepgraph.script.GremlinScript;
 import org.lockstepgraph.script.GremlinSyntaxException;
@@ -25,6 +32,8 @@ final class Filter {
                     .split(" "));
     private static final Set<String> STEPS_TO_NEIGHBOURS =
             Set.of("out", "in", "both", "outE", "inE", "bothE", "outV", "inV", "bothV");
+
+    private static final Set<Class<?>> FACTORIES = Set.of(__.class, P.class, TextP.class, UUID.class);
 
     private final String parameter;
     private final Traversal.Admin<Element, ?> traversal;
@@ -63,11 +72,23 @@ final class Filter {
 
     private Object evaluate(String text) {
         try {
-            Object value = GremlinScript.compile(text, Map.of()).run();
+            Object value = GremlinScript.compile(text, Map.of(), this::call).run();
             return value == null ? "null" : value;
         } catch (GremlinSyntaxException e) {
             throw refusal("cannot be read. " + e.getMessage());
         }
+    }
+
+    /** The text may be a remote client's, so it may only build: it runs no traversal and creates no strategy. */
+    private @Nullable Object call(
+            @Nullable Object receiver, String name, List<?> arguments, Function<List<?>, @Nullable Object> method) {
+        boolean builds = receiver instanceof Traversal
+                ? STEPS_ON_THE_ELEMENT.contains(name) || STEPS_TO_NEIGHBOURS.contains(name)
+                : receiver == null || receiver instanceof P || FACTORIES.contains(receiver);
+        if (!builds) {
+            throw cannotUse(name);
+        }
+        return method.apply(arguments);
     }
 
     private void check(Bytecode bytecode) {
@@ -76,8 +97,7 @@ final class Filter {
             if (STEPS_TO_NEIGHBOURS.contains(step)) {
                 looksAround = true;
             } else if (!STEPS_ON_THE_ELEMENT.contains(step)) {
-                throw refusal("cannot use " + step + "(). It takes has(), where(), and(), or(), not(), is(), count()"
-                        + " and steps to an element's properties and neighbours.");
+                throw cannotUse(step);
             }
             for (Object argument : instruction.getArguments()) {
                 if (argument instanceof Bytecode child) {
@@ -87,6 +107,11 @@ final class Filter {
                 }
             }
         }
+    }
+
+    private InvalidCallException cannotUse(String step) {
+        return refusal("cannot use " + step + "(). It takes has(), where(), and(), or(), not(), is(), count()"
+                + " and steps to an element's properties and neighbours.");
     }
 
     private InvalidCallException refusal(String reason) {

@@ -39,6 +39,8 @@ record Admission(
         argument(request, Tokens.ARGS_BATCH_SIZE, Number.class)
                 .ifPresent(size ->
                         admitted.addArg(Tokens.ARGS_BATCH_SIZE, Math.max(1, Math.min(size.intValue(), Limits.BATCH))));
+        boolean groovy = policy.allowGroovy() && GROOVY.equals(request.getArgOrDefault(Tokens.ARGS_LANGUAGE, GROOVY));
+        admitted.addArg(Tokens.ARGS_LANGUAGE, groovy ? GROOVY : GuardedEngineFactory.LANGUAGE);
         AuthenticatedUser who = user == null ? AuthenticatedUser.ANONYMOUS_USER : user;
 
         Object gremlin = request.getArgs().get(Tokens.ARGS_GREMLIN);
@@ -52,10 +54,7 @@ record Admission(
             if (authorizer != null) {
                 authorizer.authorize(who, request);
             }
-            boolean groovy =
-                    policy.allowGroovy() && GROOVY.equals(request.getArgOrDefault(Tokens.ARGS_LANGUAGE, GROOVY));
-            admitted.addArg(Tokens.ARGS_LANGUAGE, groovy ? GROOVY : GuardedEngineFactory.LANGUAGE);
-        } else if (!request.getOp().equals(Tokens.OPS_CLOSE)) {
+        } else if (gremlin != null || !request.getOp().equals(Tokens.OPS_CLOSE)) {
             // A session would read bytecode from any other value's text, past the screens.
             throw new IllegalArgumentException("A request needs the argument gremlin: text, or bytecode.");
         }

@@ -7,6 +7,8 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.tinkerpop.gremlin.structure.io.Buffer;
@@ -31,6 +33,10 @@ final class BinaryScreen extends GraphBinaryReader {
             DataType.BYTEBUFFER,
             DataType.BIGINTEGER,
             DataType.INETADDRESS);
+
+    /** The same, where a value is read as a part of another. */
+    private static final List<Class<?>> COUNTED_CLASSES =
+            List.of(String.class, BigInteger.class, Collection.class, Map.class);
 
     /** The types in which each name is followed by a count of arguments. */
     private static final Set<DataType> CALLS = EnumSet.of(DataType.BYTECODE, DataType.P, DataType.TEXTP);
@@ -94,11 +100,14 @@ final class BinaryScreen extends GraphBinaryReader {
     @Override
     public <T> T readValue(Buffer buffer, Class<T> type, boolean nullable) throws IOException {
         if (type == Class.class) {
-            return type.cast(KnownClasses.named(readValue(buffer, String.class, nullable)));
+            open.push(DataType.CLASS);
+            String name = readValue(buffer, String.class, nullable);
+            open.pop();
+            return type.cast(KnownClasses.named(name));
         }
         int start = buffer.readerIndex();
         boolean present = !nullable || (buffer.readByte() & 1) == 0;
-        if (present && (type == String.class || type == BigInteger.class || Collection.class.isAssignableFrom(type))) {
+        if (present && COUNTED_CLASSES.stream().anyMatch(counted -> counted.isAssignableFrom(type))) {
             claim(buffer);
         }
         buffer.readerIndex(start);

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -130,9 +131,7 @@ final class Guard {
             return;
         }
         Limits.checkNesting(depth);
-        if (Thread.currentThread().isInterrupted()) {
-            throw new TraversalInterruptedException();
-        } else if (value instanceof Bytecode bytecode) {
+        if (value instanceof Bytecode bytecode) {
             bytecode(bytecode, depth);
         } else if (value instanceof Class<?> type) {
             KnownClasses.named(type.getName());
@@ -142,8 +141,13 @@ final class Guard {
             StrategyRules.checkOptions(StrategyRules.classOf(strategy), options);
         } else if (value instanceof Computer computer) {
             check(new VertexProgramStrategy(computer), depth);
+        } else if (value instanceof Lambda) {
+            throw new Refusal("a lambda is code, which this server does not run. Use Gremlin's own steps.");
         } else {
-            parts(value).forEach(part -> check(part, depth + 1));
+            parts(value, depth)
+                    .orElseThrow(() -> new Refusal(
+                            "a request may not hold a " + value.getClass().getSimpleName() + "."))
+                    .forEach(part -> check(part, depth + 1));
         }
     }
 
@@ -158,7 +162,17 @@ final class Guard {
         }
     }
 
-    private static Stream<?> parts(Object value) {
+    /** What a container holds. A text can put one list in another many times over, so a walk must be stoppable. */
+    static Optional<Stream<?>> parts(@Nullable Object value, int depth) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new TraversalInterruptedException();
+        }
+        Optional<Stream<?>> parts = Optional.ofNullable(contents(value));
+        parts.ifPresent(unused -> Limits.checkNesting(depth));
+        return parts;
+    }
+
+    private static @Nullable Stream<?> contents(@Nullable Object value) {
         if (value instanceof Collection<?> items) {
             return items.stream();
         } else if (value instanceof Map<?, ?> map) {
@@ -175,10 +189,8 @@ final class Guard {
             return Stream.of(not.negate());
         } else if (value instanceof P<?> predicate) {
             return Stream.ofNullable(predicate.getValue());
-        } else if (value instanceof Lambda) {
-            throw new Refusal("a lambda is code, which this server does not run. Use Gremlin's own steps.");
         }
-        throw new Refusal("a request may not hold a " + value.getClass().getSimpleName() + ".");
+        return null;
     }
 
     private static boolean isHidden(@Nullable Object label) {

@@ -132,7 +132,8 @@ final class HttpEndpoint extends SimpleChannelInboundHandler<FullHttpRequest> {
             RequestReader.mediaType(body);
         }
         RequestMessage request = RequestReader.read(serializer, body);
-        if (request.getArgs().containsKey(Tokens.ARGS_SESSION)) {
+        if (request.getArgs().containsKey(Tokens.ARGS_SESSION)
+                || request.getOp().equals(Tokens.OPS_CLOSE)) {
             throw new IllegalArgumentException("Sessions and remote transactions need WebSocket.");
         }
         return request;

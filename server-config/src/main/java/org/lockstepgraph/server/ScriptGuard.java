@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.commons.configuration2.Configuration;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
@@ -20,8 +20,9 @@ import org.lockstepgraph.script.GremlinScript;
 /**
  * Stands between a client's text and each method that it calls.
  *
- * <p>A text never holds the graph or a live element, so it reaches the data only by a traversal of a bound source, under
- * that source's strategies.
+ * <p>A text must reach the data only by a traversal of a bound source, under that source's strategies. An anonymous
+ * traversal has none, and a text can run one, so nothing may lead from it to the graph. Hence results and arguments are
+ * detached copies, and no anonymous traversal is kept: one that becomes a child sees its parent's graph.
  */
 final class ScriptGuard implements GremlinScript.Supervisor {
     private static final Set<String> TERMINALS =
@@ -35,14 +36,30 @@ final class ScriptGuard implements GremlinScript.Supervisor {
 
     @Override
     public @Nullable Object call(
-            @Nullable Object receiver, String name, List<?> arguments, Supplier<@Nullable Object> call) {
+            @Nullable Object receiver, String name, List<?> arguments, Function<List<?>, @Nullable Object> method) {
         if (Thread.interrupted()) {
             throw new TraversalInterruptedException();
         } else if (receiver instanceof Traversal && TERMINALS.contains(name)) {
-            return detached(call.get());
+            Object result = method.apply(arguments);
+            Object copy = detached(result instanceof Optional<?> optional ? optional.orElse(null) : result);
+            checkKept(copy, 0);
+            return copy;
         }
         check(receiver, name, arguments);
-        return call.get();
+        return method.apply(arguments.stream().map(ScriptGuard::detached).toList());
+    }
+
+    @Override
+    public void assigning(@Nullable Object value) {
+        checkKept(value, 0);
+    }
+
+    private static void checkKept(@Nullable Object value, int depth) {
+        if (value instanceof Traversal<?, ?> traversal
+                && traversal.asAdmin().getTraversalSource().isEmpty()) {
+            throw new Refusal("an anonymous traversal cannot be kept or run. Write it where it is used.");
+        }
+        Guard.parts(value, depth).ifPresent(parts -> parts.forEach(part -> checkKept(part, depth + 1)));
     }
 
     private static void check(@Nullable Object receiver, String name, List<?> arguments) {
@@ -59,6 +76,7 @@ final class ScriptGuard implements GremlinScript.Supervisor {
             strategyFactory(StrategyRules.classOf(type), name, arguments);
         } else {
             // Predicates, computers and strategies' builders, which are checked again where they are used.
+            require(!name.startsWith("get"), name);
             arguments.forEach(ANONYMOUS::check);
         }
     }
@@ -83,10 +101,7 @@ final class ScriptGuard implements GremlinScript.Supervisor {
         }
     }
 
-    private static @Nullable Object detached(@Nullable Object result) {
-        if (result instanceof Optional<?> optional) {
-            return detached(optional.orElse(null));
-        }
-        return result == null ? null : DetachedFactory.detach(result, true);
+    private static @Nullable Object detached(@Nullable Object value) {
+        return value == null ? null : DetachedFactory.detach(value, true);
     }
 }

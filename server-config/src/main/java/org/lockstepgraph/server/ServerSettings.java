@@ -17,6 +17,7 @@ import org.apache.tinkerpop.gremlin.server.auth.AllowAllAuthenticator;
 import org.apache.tinkerpop.gremlin.server.op.AbstractEvalOpProcessor;
 import org.apache.tinkerpop.gremlin.server.op.session.SessionOpProcessor;
 import org.apache.tinkerpop.gremlin.server.op.standard.StandardOpProcessor;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 
@@ -50,7 +51,15 @@ public final class ServerSettings {
     /** Reads a file in Gremlin Server's own format. */
     public static ServerSettings read(Path file) throws IOException {
         try (InputStream in = new ByteArrayInputStream(Files.readAllBytes(file))) {
-            return new ServerSettings(Objects.requireNonNullElseGet(Settings.read(in), Settings::new));
+            Settings settings = Objects.requireNonNullElseGet(Settings.read(in), Settings::new);
+            requireValue(file, "host", settings.host);
+            requireValue(file, "graphs", settings.graphs);
+            requireValue(file, "scriptEngines", settings.scriptEngines);
+            requireValue(file, "serializers", settings.serializers);
+            requireValue(file, "processors", settings.processors);
+            requireValue(file, "authentication", settings.authentication);
+            requireValue(file, "authorization", settings.authorization);
+            return new ServerSettings(settings);
         } catch (YAMLException e) {
             throw new IllegalArgumentException(file + describe(e), e);
         }
@@ -113,6 +122,13 @@ public final class ServerSettings {
             processor.className = type.getName();
             processor.config = Map.of(AbstractEvalOpProcessor.CONFIG_MAX_PARAMETERS, MAX_BINDINGS);
             settings.processors.add(processor);
+        }
+    }
+
+    /** A key whose lines are commented out is null. */
+    private static void requireValue(Path file, String key, @Nullable Object value) {
+        if (value == null) {
+            throw new IllegalArgumentException(file + ": " + key + " is given no value. Give it one, or leave it out.");
         }
     }
 
