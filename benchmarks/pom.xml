@@ -24,6 +24,15 @@
       <artifactId>lockstep-provider</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lockstepgraph</groupId>
+      <artifactId>lockstep-server-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tinkerpop</groupId>
+      <artifactId>gremlin-driver</artifactId>
+      <version>${tinkerpop.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
