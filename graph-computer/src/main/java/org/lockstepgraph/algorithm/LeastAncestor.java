@@ -7,7 +7,7 @@ import org.lockstepgraph.snapshot.Csr;
 /**
  * For each vertex, the first in a given order of the vertices that reach it, itself included: where labels end up when
  * the least flows along the edges one way. Each vertex in turn claims all that it reaches and no earlier one has
- * claimed, so every edge is read once. Serial; eight bytes a vertex.
+ * claimed, so every edge is read once. Serial; eight bytes a vertex. Internal.
  */
 public final class LeastAncestor {
     private static final int UNCLAIMED = -1;

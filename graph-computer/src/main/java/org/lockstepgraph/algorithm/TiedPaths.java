@@ -16,7 +16,7 @@ import org.lockstepgraph.snapshot.Csr;
  * <p>A search (Dijkstra's, or breadth-first without weights) stops past the farthest target. A sweep back from the
  * targets keeps the edges that lie on a shortest path, and a walk forward along those lists the paths, so the cost
  * beyond the search is that of the output. The number of paths can grow exponentially with their length. Weights must
- * not be negative. One thread uses an instance, for one source after another: 21 bytes a vertex.
+ * not be negative. One thread uses an instance, for one source after another: 21 bytes a vertex. Internal.
  */
 public final class TiedPaths {
     private static final double UNREACHED = Double.POSITIVE_INFINITY;

@@ -83,7 +83,7 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
         }
     }
 
-    /** A graph over the snapshot, whose jobs run on the pool; {@code accelerate} is as {@code lockstep.accelerate}. */
+    /** A graph over the snapshot, whose jobs run on the pool; {@code accelerate} is as {@code lockstep.accelerate}. Internal. */
     public static SnapshotGraph of(Snapshot snapshot, WorkerPool pool, boolean accelerate) {
         return new SnapshotGraph(snapshot, pool, accelerate, false, null);
     }
@@ -94,6 +94,7 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
                 snapshot, host.pool(), host.accelerate(), allowsNull(host.graph()), standsIn ? host : null);
     }
 
+    /** Internal. */
     public Snapshot snapshot() {
         return elements.snapshot();
     }

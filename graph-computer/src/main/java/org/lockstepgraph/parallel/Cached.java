@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A value that is built when first needed, by one thread while the others wait. The wait can be interrupted, and a
- * build that fails or is cancelled leaves the next caller to try again.
+ * build that fails or is cancelled leaves the next caller to try again. Internal.
  */
 public final class Cached<T> {
     private static final Set<Cached<?>> RELEASABLE =

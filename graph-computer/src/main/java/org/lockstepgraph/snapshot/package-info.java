@@ -1,4 +1,4 @@
-/** An immutable graph as arrays: adjacency in both directions, labels, ids and property columns. */
+/** An immutable graph as arrays: adjacency in both directions, labels, ids and property columns. Internal. */
 @NullMarked
 package org.lockstepgraph.snapshot;
 

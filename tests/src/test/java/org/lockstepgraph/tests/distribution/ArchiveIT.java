@@ -55,8 +55,9 @@ class ArchiveIT {
 
     @Test
     void holdsTheScriptsTheConfigurationAndTheManual() throws IOException {
-        assertThat(names(home)).contains("bin", "lib", "docs", "README.md", "LICENSE");
+        assertThat(names(home)).contains("bin", "lib", "conf", "docs", "README.md", "LICENSE");
         assertThat(names(home.resolve("docs"))).hasSameElementsAs(names(Shell.CHECKOUT.resolve("docs")));
+        assertThat(names(home.resolve("conf"))).hasSameElementsAs(names(Shell.CHECKOUT.resolve("server-config/conf")));
         assertThat(home.resolve("bin/lockstep.bat")).content().startsWith("@echo off\r\n");
     }
 
