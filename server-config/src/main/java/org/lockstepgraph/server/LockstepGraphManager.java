@@ -40,10 +40,9 @@ public final class LockstepGraphManager extends DefaultGraphManager {
             }
             putTraversalSource("g", source);
         }
-        if (policy.readOnly()) {
-            for (String name : getTraversalSourceNames()) {
-                putTraversalSource(name, getTraversalSource(name).withStrategies(ReadOnlyStrategy.instance()));
-            }
+        for (String name : getTraversalSourceNames()) {
+            TraversalSource source = BlindSpotStrategy.addIfFiltered(getTraversalSource(name));
+            putTraversalSource(name, policy.readOnly() ? source.withStrategies(ReadOnlyStrategy.instance()) : source);
         }
         for (String name : getGraphNames()) {
             if (getGraph(name) instanceof LockstepGraph stored) {

@@ -31,7 +31,7 @@ final class StrategyRules {
             VertexProgramStrategy.class);
 
     /** The criteria of one may run outside the other, so a source that has either takes neither. */
-    private static final Set<Class<?>> FILTERS = Set.of(SubgraphStrategy.class, PartitionStrategy.class);
+    static final Set<Class<?>> FILTERS = Set.of(SubgraphStrategy.class, PartitionStrategy.class);
 
     /** The options whose text TinkerPop loads as a class. */
     private static final Set<String> CLASS_OPTIONS =

@@ -70,7 +70,9 @@ public final class ServerLoad implements Callable<Integer> {
         System.out.println(
                 "| Request | Engine | A second | Median | 99th percentile |\n| --- | --- | ---: | ---: | ---: |");
         for (LoadClient.Kind kind : LoadClient.Kind.values()) {
-            runs.forEach(run -> System.out.println(run.row(kind)));
+            if (kind != LoadClient.Kind.JOB || !noJobs) {
+                runs.forEach(run -> System.out.println(run.row(kind)));
+            }
         }
         runs.forEach(run -> System.out.print("\n" + run.verdict()));
         return runs.get(0).passed() ? 0 : 1;

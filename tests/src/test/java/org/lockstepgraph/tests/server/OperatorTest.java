@@ -101,6 +101,10 @@ class OperatorTest {
                     "g.withStrategies(new SubgraphStrategy(vertices: identity())).V()",
                     "g.with('a').withStrategies(PartitionStrategy.build().partitionKey('p').create()).V()",
                     "g.V().as('~gremlin.subgraphStrategy')",
+                    "g.mergeV([name: 'lop'])",
+                    "g.V(1).local(mergeE([(label): 'created']))",
+                    "g.withComputer().V(1).shortestPath()",
+                    "g.withComputer().V().pageRank()",
                     "g.V(1).union(call('lockstep.subgraph'))",
                     "g.withComputer().call('lockstep.wcc')")) {
                 assertThat(server.post(text).statusCode()).as(text).isEqualTo(403);
