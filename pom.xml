@@ -23,6 +23,8 @@
     <module>provider</module>
     <module>gremlin-plugin</module>
     <module>server-config</module>
+    <!-- Before cli, whose archive takes in its jars. -->
+    <module>spark</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>tests</module>

@@ -44,6 +44,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Only so that it is built for the archive. Its tests run in its own module, on its own class path. -->
+      <groupId>org.lockstepgraph</groupId>
+      <artifactId>lockstep-spark</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -58,5 +58,24 @@
         <include>README.md</include>
       </includes>
     </fileSet>
+    <!-- Taken as files: as dependencies, they would be fetched by every build of the command. -->
+    <fileSet>
+      <directory>${project.basedir}/../spark/target/lib</directory>
+      <outputDirectory>lib/spark</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../spark/target</directory>
+      <outputDirectory>lib/spark</outputDirectory>
+      <includes>
+        <include>lockstep-spark.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../spark/src/main</directory>
+      <outputDirectory>lib/spark</outputDirectory>
+      <includes>
+        <include>jvm.options</include>
+      </includes>
+    </fileSet>
   </fileSets>
 </assembly>

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** {@code lockstep query}: one transaction, which commits only once every result has been written. */
 @Command(
         name = "query",
-        customSynopsis = "lockstep query SOURCE [--format FORMAT] [--timing] GREMLIN",
+        customSynopsis = "lockstep query SOURCE [--format FORMAT] [--timing] [--spark MASTER] GREMLIN",
         description = "Run Gremlin, as it is typed in the Gremlin Console, and commit.",
         footer = "%nExample:%n  lockstep query --sample modern \"g.withComputer().V().out().count()\"")
 final class QueryCommand extends Subcommand {
@@ -31,13 +31,17 @@ final class QueryCommand extends Subcommand {
     @Mixin
     Source source = new Source();
 
+    @Mixin
+    SparkOptions spark = new SparkOptions();
+
     @Override
     void run(CommandLine command) throws IOException {
         long start = System.nanoTime();
-        try (Source.Opened opened = source.open(command)) {
+        try (Source.Opened opened = source.open(command);
+                SparkOptions.Started engine = spark.start(opened.graph(), command)) {
             long ready = System.nanoTime();
             Graph graph = opened.graph();
-            Iterator<?> results = ProgressBar.during(opened.pool(), () -> started(Query.run(gremlin, graph)));
+            Iterator<?> results = ProgressBar.during(opened.pool(), () -> started(Query.run(gremlin, engine.graph())));
             StandardOutput.print(out -> format.write(results, graph, out));
             if (graph.features().graph().supportsTransactions() && graph.tx().isOpen()) {
                 graph.tx().commit();

@@ -7,7 +7,7 @@ import org.apache.tinkerpop.gremlin.structure.util.StringFactory;
 public final class SnapshotFeatures implements Graph.Features {
     private final boolean nullValues;
 
-    SnapshotFeatures(boolean nullValues) {
+    public SnapshotFeatures(boolean nullValues) {
         this.nullValues = nullValues;
     }
 

@@ -151,7 +151,8 @@ public final class Job implements AutoCloseable {
             throw new InsufficientMemoryException(
                     String.format(
                             Locale.ROOT,
-                            "%s needs %,d bytes of heap, but only %,d are free. Give the JVM more with -Xmx.",
+                            "%s needs %,d bytes of heap, but only %,d are free. Give the JVM more with -Xmx."
+                                    + InsufficientMemoryException.TRY_SPARK,
                             name,
                             bytes,
                             free),

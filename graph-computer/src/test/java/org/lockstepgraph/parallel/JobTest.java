@@ -118,7 +118,8 @@ class JobTest {
             assertThatThrownBy(() -> job.requireMemory(1L << 50))
                     .isInstanceOf(InsufficientMemoryException.class)
                     .hasMessageMatching(
-                            "Ranking needs 1,125,899,906,842,624 bytes of heap, but only [0-9,]+ are free.*");
+                            "Ranking needs 1,125,899,906,842,624 bytes of heap, but only [0-9,]+ are free.*")
+                    .hasMessageContaining("on Spark, with --spark: see docs/spark.md");
         }
     }
 

@@ -192,9 +192,7 @@ enum ValueType {
             36,
             VertexProperty.class,
             (out, value, codec) -> writeEach(out, codec, value.id(), value.key(), value.value(), value.element()),
-            (in, codec) -> new DetachedVertexProperty<>(
-                    codec.readPresent(in), (String) codec.readPresent(in), codec.read(in), Map.of(), (Vertex)
-                            codec.read(in))),
+            ValueType::readVertexProperty),
     PROPERTY(
             37,
             Property.class,
@@ -390,8 +388,22 @@ enum ValueType {
         return array;
     }
 
+    private static Object readVertexProperty(ByteReader in, Values codec) {
+        Object id = codec.readPresent(in);
+        var key = (String) codec.readPresent(in);
+        Object value = codec.read(in);
+        return codec.read(in) instanceof Vertex owner
+                ? new DetachedVertexProperty<>(id, key, value, Map.of(), owner)
+                : new DetachedVertexProperty<>(id, key, value, Map.of());
+    }
+
+    /** A property that came from a driver or a file has no owner. */
     private static Object readProperty(ByteReader in, Values codec) {
-        return new DetachedProperty<>((String) codec.readPresent(in), codec.read(in), (Element) codec.read(in));
+        var key = (String) codec.readPresent(in);
+        Object value = codec.read(in);
+        return codec.read(in) instanceof Element owner
+                ? new DetachedProperty<>(key, value, owner)
+                : new DetachedProperty<>(key, value);
     }
 
     @SuppressWarnings("unchecked") // As Path.labels() gave them.

@@ -149,7 +149,8 @@ public final class ViewRegistry implements AutoCloseable {
                 String.format(
                         Locale.ROOT,
                         "The view '%s' needs %,d bytes of memory, but only %,d of the %,d that views may take are free."
-                                + " Raise %s (by default half of -Xmx), release a view, or define a smaller one.",
+                                + " Raise %s (by default half of -Xmx), release a view, or define a smaller one."
+                                + InsufficientMemoryException.TRY_SPARK,
                         view.definition.name(),
                         bytes,
                         Math.max(0, free),

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A module may use only those before it. */
     private static final List<String> MODULES =
-            List.of("graph-computer", "provider", "gremlin-plugin", "server-config", "cli", "spark", "benchmarks");
+            List.of("graph-computer", "provider", "gremlin-plugin", "server-config", "spark", "cli", "benchmarks");
 
     private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
     private static JavaClasses product;

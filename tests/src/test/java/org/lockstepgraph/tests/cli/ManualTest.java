@@ -60,6 +60,12 @@ class ManualTest {
     }
 
     @Test
+    void theSparkExamplesPrintWhatThePageSays(@TempDir Path folder) throws IOException {
+        SparkCommandTest.requireJava17();
+        theExamplesPrintWhatThePageSays("docs/spark.md", folder);
+    }
+
+    @Test
     void theReadmeListsEveryPage() throws IOException {
         try (Stream<Path> pages = Files.list(Shell.CHECKOUT.resolve("docs"))) {
             assertThat(Files.readString(Shell.CHECKOUT.resolve("README.md")))

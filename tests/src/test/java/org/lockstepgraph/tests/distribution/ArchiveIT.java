@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.tests.Requirements;
+import org.lockstepgraph.tests.Requirements;
 import org.lockstepgraph.tests.Shell;
 
 /** The archive, unpacked at a path with spaces, and run from elsewhere. */
@@ -109,9 +110,10 @@ class ArchiveIT {
     }
 
     @Test
-    void saysWhereSparkWouldBe() throws IOException {
-        assertThat(shell.script(LOCKSTEP + " query --sample modern --spark local 'g.V()'")
-                        .failedWith(1))
-                .contains("lib/spark");
+    void runsAJobOnSpark() throws IOException {
+        Requirements.require(Runtime.version().feature() == 17, "Java 17, the newest that Spark runs on");
+        assertThat(shell.script(LOCKSTEP + " query --sample modern --spark local 'g.withComputer().V().out().count()'")
+                        .succeeded())
+                .isEqualTo("6\n");
     }
 }
