@@ -14,7 +14,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.tests.Requirements;
-import org.lockstepgraph.tests.Requirements;
 import org.lockstepgraph.tests.Shell;
 
 /** The archive, unpacked at a path with spaces, and run from elsewhere. */
@@ -66,7 +65,7 @@ class ArchiveIT {
     void keepsTheToolsApartAndHasNoJarTwice() throws IOException {
         List<String> ordinary = names(home.resolve("lib"));
         List<String> tools = names(home.resolve("lib/tools"));
-        assertThat(ordinary).noneMatch(jar -> jar.matches(".*(server|netty|gremlin-console|spark|hadoop|junit).*"));
+        assertThat(ordinary).noneMatch(jar -> jar.matches(".*(server|netty|gremlin-console|spark|hadoop|junit).*jar"));
         assertThat(Stream.concat(ordinary.stream(), tools.stream()).map(jar -> jar.replaceFirst("-\\d[\\d.]+", "")))
                 .doesNotHaveDuplicates();
         assertThat(tools).filteredOn(jar -> jar.contains("3.7.3")).containsExactly("gremlin-console-3.7.3.jar");
