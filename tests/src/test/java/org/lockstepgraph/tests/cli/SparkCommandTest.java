@@ -70,7 +70,9 @@ class SparkCommandTest {
     @Test
     void aNewerJavaIsRefused() {
         assumeTrue(Runtime.version().feature() > 17, "This test needs a Java that Spark cannot run on");
-        assertThat(query("--spark", "local", "--spark-location", "images").failedWith(1))
+        Shell.Result refused = query("--spark", "local", "--spark-location", "images");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.err())
                 .contains("Spark 3.3 cannot run on Java " + Runtime.version().feature());
     }
 
