@@ -65,8 +65,7 @@ class ArchiveIT {
     void keepsTheToolsApartAndHasNoJarTwice() throws IOException {
         List<String> ordinary = names(home.resolve("lib"));
         List<String> tools = names(home.resolve("lib/tools"));
-        assertThat(ordinary)
-                .noneMatch(jar -> jar.matches(".*(server|netty|gremlin-console|spark|hadoop|junit).*jar"));
+        assertThat(ordinary).noneMatch(jar -> jar.matches(".*(server|netty|gremlin-console|spark|hadoop|junit).*jar"));
         assertThat(Stream.concat(ordinary.stream(), tools.stream()).map(jar -> jar.replaceFirst("-\\d[\\d.]+", "")))
                 .doesNotHaveDuplicates();
         assertThat(tools).filteredOn(jar -> jar.contains("3.7.3")).containsExactly("gremlin-console-3.7.3.jar");
