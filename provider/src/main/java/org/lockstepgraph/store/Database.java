@@ -40,7 +40,6 @@ import org.slf4j.LoggerFactory;
  * for. No native iterator outlives a call.
  */
 final class Database implements AutoCloseable {
-    private static final long BLOCK_CACHE_BYTES = 256L << 20;
     private static final long MEMTABLE_BYTES = 32L << 20;
 
     /** More than a memtable needs for a key beside its bytes in a batch. */
@@ -78,6 +77,10 @@ final class Database implements AutoCloseable {
     record Moment(org.rocksdb.Snapshot snapshot, ReadOptions reads) {}
 
     Database(@Nullable Path directory) {
+        this(directory, Store.Config.DEFAULT_CACHE_BYTES);
+    }
+
+    Database(@Nullable Path directory, long cacheBytes) {
         this.directory = directory;
         path = directory == null
                 ? "/lockstep"
@@ -95,7 +98,7 @@ final class Database implements AutoCloseable {
                 .setStatsPersistPeriodSec(0)
                 .setMaxFileOpeningThreads(1)
                 .setTableFormatConfig(new BlockBasedTableConfig()
-                        .setBlockCache(own(new LRUCache(BLOCK_CACHE_BYTES)))
+                        .setBlockCache(own(new LRUCache(cacheBytes)))
                         .setFilterPolicy(own(new BloomFilter(10))));
         if (directory == null) {
             options.setEnv(own(new RocksMemEnv(Env.getDefault())));

@@ -29,13 +29,16 @@ public final class Store implements AutoCloseable {
      * @param directory null for a store in memory
      * @param sync whether a commit waits for the disk
      * @param idleReaderTimeout how long a transaction that has written nothing may keep an old version without using it
+     * @param cacheBytes the size of the block cache, which is outside the heap
      */
-    public record Config(@Nullable Path directory, boolean sync, Values values, Duration idleReaderTimeout) {
+    public record Config(
+            @Nullable Path directory, boolean sync, Values values, Duration idleReaderTimeout, long cacheBytes) {
         public static final Duration DEFAULT_IDLE_READER_TIMEOUT = Duration.ofHours(1);
+        public static final long DEFAULT_CACHE_BYTES = 256L << 20;
 
         /** The defaults, in this directory or in memory. */
         public Config(@Nullable Path directory) {
-            this(directory, true, Values.PLAIN, DEFAULT_IDLE_READER_TIMEOUT);
+            this(directory, true, Values.PLAIN, DEFAULT_IDLE_READER_TIMEOUT, DEFAULT_CACHE_BYTES);
         }
     }
 
@@ -47,7 +50,7 @@ public final class Store implements AutoCloseable {
         if (directory != null) {
             StoreDirectory.prepare(directory);
         }
-        database = new Database(directory);
+        database = new Database(directory, config.cacheBytes());
         closer = CLEANER.register(this, database::close);
         try {
             sequences = readOrCreateState(database, directory);

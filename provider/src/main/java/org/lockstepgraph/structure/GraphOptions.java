@@ -32,13 +32,23 @@ public record GraphOptions(
     private static final String DURABILITY = "lockstep.durability";
     private static final String WORKERS = "lockstep.workers";
     private static final String ACCELERATE = "lockstep.accelerate";
+    private static final String CACHE_MEMORY = "lockstep.cacheMemory";
     private static final String CARDINALITY = "lockstep.defaultVertexPropertyCardinality";
     private static final String NULLS = "lockstep.allowNullPropertyValues";
     private static final String SERIALIZABLE = "lockstep.serializableClasses";
     private static final String IDLE = "lockstep.idleReaderTimeout";
 
-    private static final List<String> KEYS =
-            List.of(DIRECTORY, DURABILITY, WORKERS, ACCELERATE, VIEW_MEMORY, CARDINALITY, NULLS, SERIALIZABLE, IDLE);
+    private static final List<String> KEYS = List.of(
+            DIRECTORY,
+            DURABILITY,
+            WORKERS,
+            ACCELERATE,
+            VIEW_MEMORY,
+            CACHE_MEMORY,
+            CARDINALITY,
+            NULLS,
+            SERIALIZABLE,
+            IDLE);
 
     /** TinkerGraph's keys that it would lose data to pass over, each with its counterpart. */
     private static final Map<String, String> COUNTERPARTS = Map.of(
@@ -68,7 +78,8 @@ public record GraphOptions(
                 read(configuration, SERIALIZABLE, "class patterns such as com.example.*;java.lang.*", Values::allowing)
                         .orElse(Values.PLAIN),
                 read(configuration, IDLE, "a positive duration such as PT10M", GraphOptions::timeout)
-                        .orElse(Store.Config.DEFAULT_IDLE_READER_TIMEOUT));
+                        .orElse(Store.Config.DEFAULT_IDLE_READER_TIMEOUT),
+                bytes(configuration, CACHE_MEMORY).orElse(Store.Config.DEFAULT_CACHE_BYTES));
         return new GraphOptions(
                 store,
                 read(
@@ -79,8 +90,7 @@ public record GraphOptions(
                         .orElse(Math.min(
                                 WorkerPool.MAX_WORKERS, Runtime.getRuntime().availableProcessors())),
                 choose(configuration, ACCELERATE, "true", "false").equals("true"),
-                read(configuration, VIEW_MEMORY, "a number of bytes such as 1000000, 512m or 4g", GraphOptions::bytes)
-                        .orElse(Runtime.getRuntime().maxMemory() / 2),
+                bytes(configuration, VIEW_MEMORY).orElse(Runtime.getRuntime().maxMemory() / 2),
                 VertexProperty.Cardinality.valueOf(choose(configuration, CARDINALITY, "single", "list", "set")),
                 choose(configuration, NULLS, "false", "true").equals("true"));
     }
@@ -124,6 +134,10 @@ public record GraphOptions(
             throw new IllegalArgumentException();
         }
         return workers;
+    }
+
+    private static Optional<Long> bytes(Configuration configuration, String key) {
+        return read(configuration, key, "a number of bytes such as 1000000, 512m or 4g", GraphOptions::bytes);
     }
 
     /** Written as for {@code -Xmx}. */

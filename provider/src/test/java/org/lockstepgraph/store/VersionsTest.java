@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Who holds versions, and who hears of them. */
 @Timeout(60)
 class VersionsTest {
-    private Store store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofMillis(1)));
+    private Store store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofMillis(1), 1 << 20));
 
     @AfterEach
     void close() {
@@ -85,7 +85,7 @@ class VersionsTest {
         List<Long> heard = new ArrayList<>();
         store.close();
         // The usual store of this test expires a transaction that is held up for a millisecond.
-        store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofHours(1)));
+        store = new Store(new Store.Config(null, true, Values.PLAIN, Duration.ofHours(1), 1 << 20));
         store.listen((version, changes) -> {
                     throw new OutOfMemoryError("simulated");
                 })

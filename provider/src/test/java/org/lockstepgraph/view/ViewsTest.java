@@ -124,7 +124,9 @@ class ViewsTest {
                         .count()
                         .next())
                 .hasMessageContaining("no option lockstep.veiw");
-        assertThatThrownBy(() -> open(null, "lockstep.viewMemory", "lots")).hasMessageContaining("lockstep.viewMemory");
+        for (String key : List.of("lockstep.viewMemory", "lockstep.cacheMemory")) {
+            assertThatThrownBy(() -> open(null, key, "lots")).hasMessageContainingAll(key, "number of bytes");
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -16,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.apache.commons.configuration2.MapConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lockstepgraph.LockstepGraph;
@@ -45,7 +47,10 @@ class SoakTest {
         Path folder = Path.of(arguments[0]);
         int seconds = Integer.parseInt(arguments[1]);
         ExecutorService threads = Executors.newCachedThreadPool();
-        try (LockstepGraph graph = LockstepGraph.open(folder.resolve("graph"))) {
+        // A larger cache would take most of the run to fill, and would hide a leak meanwhile.
+        Map<String, Object> options =
+                Map.of("lockstep.directory", folder.resolve("graph").toString(), "lockstep.cacheMemory", "16m");
+        try (LockstepGraph graph = LockstepGraph.open(new MapConfiguration(options))) {
             List<Activity> activities = activities(new Bank(graph), folder.resolve("backup"));
             long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
             List<Future<String>> running = new ArrayList<>();
