@@ -41,6 +41,11 @@
       <artifactId>tinkergraph-gremlin</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "benchmark",
         sortOptions = false,
-        description = "Runs Lockstep beside TinkerGraph and ArcadeDB, checks the answers, and prints the ratios.",
+        description =
+                "Runs Lockstep beside TinkerGraph, ArcadeDB and JGraphT, checks the answers, and prints the ratios.",
         footer = "%nExit status: 1 if a side failed or two answers differ, 2 for a wrong call, else 0.")
 public final class Benchmark implements Callable<Integer> {
     private static final double MIN_SCALE = 0.001;

@@ -1,6 +1,8 @@
 package org.lockstepgraph.algorithm;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 import org.lockstepgraph.analytics.ArrayGraph;
 import org.lockstepgraph.analytics.Procedure;
@@ -18,11 +20,21 @@ public final class BuiltIn implements Procedure {
 
     private final Signature signature;
     private final ToLongFunction<Size> bytes;
+    private final ToLongBiFunction<Size, Arguments> bytesOfCall;
     private final Body body;
 
     BuiltIn(Signature signature, ToLongFunction<Size> bytes, Body body) {
         this.signature = signature;
         this.bytes = bytes;
+        this.bytesOfCall = (size, arguments) -> bytes.applyAsLong(size);
+        this.body = body;
+    }
+
+    /** For a procedure whose memory depends on its arguments, of which none is required. */
+    BuiltIn(Signature signature, ToLongBiFunction<Size, Arguments> bytesOfCall, Body body) {
+        this.signature = signature;
+        this.bytes = size -> bytesOfCall.applyAsLong(size, signature.bind(Map.of()));
+        this.bytesOfCall = bytesOfCall;
         this.body = body;
     }
 
@@ -36,7 +48,18 @@ public final class BuiltIn implements Procedure {
                 ShortestPath.PROCEDURE,
                 LabelPropagation.PROCEDURE,
                 Triangles.CLUSTERING,
-                Triangles.COUNT);
+                Triangles.COUNT,
+                StrongComponents.PROCEDURE,
+                CoreNumbers.PROCEDURE,
+                TrussNumbers.PROCEDURE,
+                SpanningForest.PROCEDURE,
+                Neighbourhood.PROCEDURE,
+                Betweenness.PROCEDURE,
+                Closeness.PROCEDURE,
+                Hits.PROCEDURE,
+                Louvain.PROCEDURE,
+                Leiden.PROCEDURE,
+                SimilarityCall.PROCEDURE);
     }
 
     @Override
@@ -47,6 +70,11 @@ public final class BuiltIn implements Procedure {
     @Override
     public long estimate(Size size) {
         return bytes.applyAsLong(size);
+    }
+
+    @Override
+    public long estimate(Size size, Arguments arguments) {
+        return bytesOfCall.applyAsLong(size, arguments);
     }
 
     @Override

@@ -38,8 +38,10 @@ public final class LabelPropagation {
                     "labelPropagation",
                     "Each vertex's community, as the id that spread to it from neighbour to neighbour.",
                     ITERATIONS,
+                    SeededLabelPropagation.SEED,
                     WEIGHT),
-            LabelPropagation::bytes,
+            (size, arguments) ->
+                    arguments.isGiven(SeededLabelPropagation.SEED) ? SeededLabelPropagation.bytes(size) : bytes(size),
             LabelPropagation::call);
 
     private LabelPropagation() {}
@@ -73,7 +75,10 @@ public final class LabelPropagation {
     }
 
     private static Result call(ArrayGraph graph, Arguments arguments, Job job) {
-        Labels found = run(graph, arguments.get(ITERATIONS), job);
+        Labels found = arguments
+                .find(SeededLabelPropagation.SEED)
+                .map(seed -> SeededLabelPropagation.run(graph, arguments.get(ITERATIONS), seed, job))
+                .orElseGet(() -> run(graph, arguments.get(ITERATIONS), job));
         return Result.namedGroups(found.labels())
                 .withFact("rounds", found.rounds())
                 .withFact("converged", found.converged());

@@ -2,6 +2,7 @@ package org.lockstepgraph.analytics;
 
 import java.util.Collection;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lockstepgraph.operation.InvalidCallException;
 import org.lockstepgraph.operation.Spelling;
@@ -214,6 +215,10 @@ public final class ArrayGraph {
         return snapshot.edgeLabels().name(edge);
     }
 
+    public boolean hasEdgeProperty(String key) {
+        return snapshot.edgeKeys().contains(key);
+    }
+
     /** An edge property, by edge. It is loaded when first asked for. */
     public PropertyColumn edgeProperty(String key) {
         requireKnown("edge property", key, snapshot.edgeKeys());
@@ -228,6 +233,14 @@ public final class ArrayGraph {
     /** The vertex at which an edge ends as it is stored. */
     public int target(int edge) {
         return snapshot.out().neighbour(edge);
+    }
+
+    /**
+     * Something that is derived from the graph, built once and kept until memory is short. Every orientation and
+     * weighting shares it, so the key must tell those apart if they matter.
+     */
+    public <T> T layout(Object key, Class<T> type, Supplier<? extends T> builder) {
+        return snapshot.layout(key, type, builder);
     }
 
     /** Internal. */

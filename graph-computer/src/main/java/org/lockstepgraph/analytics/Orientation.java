@@ -7,5 +7,10 @@ public enum Orientation {
     /** From target to source: the transposed graph. */
     IN,
     /** Either way: the undirected graph, in which a loop is met twice. */
-    BOTH
+    BOTH;
+
+    /** The orientation in which every edge runs the other way. */
+    public Orientation reversed() {
+        return this == BOTH ? BOTH : this == OUT ? IN : OUT;
+    }
 }

@@ -30,6 +30,10 @@ public interface Procedure {
     /** Read it as {@code graph.vertex(arguments.get(SOURCE))}. */
     Parameter<Object> SOURCE = Parameter.required("source", ValueType.ID, "The vertex to start from.");
 
+    /** For an algorithm that makes random choices. */
+    Parameter<Long> SEED =
+            Parameter.withDefault("seed", ValueType.LONG, 0L, "Sets the random choices: one seed, one result.");
+
     /**
      * What a run's memory depends on.
      *
@@ -46,6 +50,11 @@ public interface Procedure {
 
     /** The most heap that a run takes beside its graph, in bytes. A run that would not fit is refused. */
     long estimate(Size size);
+
+    /** The estimate for one call. Override it where the arguments change the memory. */
+    default long estimate(Size size, Arguments arguments) {
+        return estimate(size);
+    }
 
     /**
      * Computes the result, on a graph that has at least one vertex. It should report {@linkplain Job#stage progress},

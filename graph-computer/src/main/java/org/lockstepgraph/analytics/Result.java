@@ -82,9 +82,17 @@ public final class Result {
         return of(Subject.EDGES, Meaning.SCORES, edges, null, new DoubleColumn(scores, null));
     }
 
+    public static Result ofEdges(int[] edges, int[] scores) {
+        return of(Subject.EDGES, Meaning.SCORES, edges, null, new IntColumn(scores, null));
+    }
+
     /** A score for each of some pairs of vertices. */
     public static Result ofPairs(int[] vertices, int[] others, double[] scores) {
         return of(Subject.PAIRS, Meaning.SCORES, vertices, others, new DoubleColumn(scores, null));
+    }
+
+    public static Result ofPairs(int[] vertices, int[] others, int[] scores) {
+        return of(Subject.PAIRS, Meaning.SCORES, vertices, others, new IntColumn(scores, null));
     }
 
     /** A path. Gremlin gets it as one {@code Path}, or as nothing if it is {@link Route#NONE}. */

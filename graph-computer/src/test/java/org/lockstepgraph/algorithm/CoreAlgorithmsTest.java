@@ -251,7 +251,7 @@ class CoreAlgorithmsTest {
         for (Procedure procedure : BuiltIn.all()) {
             Map<String, Integer> ends =
                     switch (procedure.signature().name()) {
-                        case "bfs", "sssp" -> Map.of("source", 0);
+                        case "bfs", "sssp", "kHop" -> Map.of("source", 0);
                         case "shortestPath" -> Map.of("source", 0, "target", 2);
                         default -> Map.of();
                     };

@@ -102,7 +102,7 @@ final class Call {
         long rearranged = orientation == Orientation.OUT ? 0 : 4 * edges + 8 * positions;
         long weights = weight.isPresent() ? 8 * edges + rearranged : 0;
         var size = new Procedure.Size(vertices, positions, weight.isPresent(), job.workers());
-        return rows + weights + procedure.estimate(size) + RESULT_BYTES_A_VERTEX * vertices;
+        return rows + weights + procedure.estimate(size, arguments) + RESULT_BYTES_A_VERTEX * vertices;
     }
 
     private Result compute(ArrayGraph chosen) {

@@ -22,6 +22,7 @@ import org.lockstepgraph.benchmarks.measure.Contents;
 import org.lockstepgraph.benchmarks.measure.Dataset;
 import org.lockstepgraph.benchmarks.measure.Digest;
 import org.lockstepgraph.benchmarks.measure.Measurement;
+import org.lockstepgraph.benchmarks.measure.Task;
 
 /** ArcadeDB's side of each row, through its embedded Java API. A row names a method by {@code Work.arcadeDb}. */
 public final class ArcadeDbWork {
@@ -67,6 +68,10 @@ public final class ArcadeDbWork {
 
     public static Measurement fiveHops(Bench bench) {
         return kernel(bench, Contents.TOPOLOGY, kernels -> kernels.walks(5));
+    }
+
+    public static Measurement algorithm(Task task, Bench bench) {
+        return Procedures.time(task, bench);
     }
 
     public static Measurement bulkLoad(Bench bench) {

@@ -51,6 +51,15 @@ public final class Dataset {
         }
     }
 
+    /** These edges, between vertices that have no properties. */
+    Dataset(int vertexCount, int[] sources, int[] targets, double[] weights) {
+        this.shape = Shape.NONE;
+        this.vertexCount = vertexCount;
+        this.sources = sources;
+        this.targets = targets;
+        this.weights = weights;
+    }
+
     /** K has the power of two that is nearest, by ratio, to its scaled size. */
     public static int vertexCount(Shape shape, double scale) {
         return shape == Shape.K

@@ -4,7 +4,8 @@ package org.lockstepgraph.benchmarks.rows;
 public enum Engine {
     LOCKSTEP("Lockstep"),
     TINKERGRAPH("TinkerGraph"),
-    ARCADEDB("ArcadeDB");
+    ARCADEDB("ArcadeDB"),
+    JGRAPHT("JGraphT");
 
     private final String title;
 

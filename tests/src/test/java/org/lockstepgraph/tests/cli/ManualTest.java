@@ -28,6 +28,7 @@ class ManualTest {
             strings = {
                 "README.md",
                 "docs/algorithms.md",
+                "docs/further-algorithms.md",
                 "docs/analytics.md",
                 "docs/cli.md",
                 "docs/console.md",
