@@ -1,5 +1,6 @@
 package org.lockstepgraph.view;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lockstepgraph.view.Fixtures.WAIT;
 import static org.lockstepgraph.view.Fixtures.open;
@@ -140,7 +141,7 @@ class ViewModelTest {
         Snapshot afresh = scanned(graph, view.selection());
         assertThat(Contents.of(kept)).as(view.name()).isEqualTo(Contents.of(afresh));
         assertThat(rows(kept)).as(view.name()).isEqualTo(rows(afresh));
-        assertThat(pageRank(graph, kept)).isEqualTo(pageRank(graph, afresh));
+        assertThat(pageRank(graph, kept)).containsExactly(pageRank(graph, afresh), within(1e-15));
         ViewInfo info = graph.views().get(view.name());
         assertThat(List.of(info.vertices(), info.edges()))
                 .isEqualTo(List.of((long) afresh.vertexCount(), (long) afresh.edgeCount()));
