@@ -219,6 +219,11 @@ final class Database implements AutoCloseable {
         return moments.size();
     }
 
+    /** How many adopted handles are open. */
+    int adoptedHandles() {
+        return adopted.size();
+    }
+
     /** Inside {@link #call}, takes a handle that must not outlive the database. */
     <H extends AbstractNativeReference> H adopt(H handle) {
         adopted.add(handle);

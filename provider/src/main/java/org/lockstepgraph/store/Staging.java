@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.EnvOptions;
 import org.rocksdb.IngestExternalFileOptions;
+import org.rocksdb.RocksDBException;
 import org.rocksdb.SstFileWriter;
 import org.slf4j.LoggerFactory;
 
@@ -85,7 +86,12 @@ final class Staging implements AutoCloseable {
         return database.call(rocks -> {
             try (var env = new EnvOptions()) {
                 SstFileWriter writer = database.adopt(new SstFileWriter(env, database.options()));
-                writer.open(file);
+                try {
+                    writer.open(file);
+                } catch (RocksDBException e) {
+                    database.dispose(writer);
+                    throw e;
+                }
                 return writer;
             }
         });

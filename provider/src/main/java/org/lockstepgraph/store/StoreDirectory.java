@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -97,6 +98,7 @@ public final class StoreDirectory {
         }
         if (names.isEmpty()) {
             Files.write(directory.resolve(DRAFT), new byte[0]);
+            sync(directory);
         } else if (names.equals(Set.of(STORE))) {
             throw new StoreException(
                     "Cannot open a graph at " + directory + ": it has a folder '" + STORE + "' but no file " + MARKER
@@ -108,7 +110,10 @@ public final class StoreDirectory {
         }
     }
 
-    /** Declares, durably, that the directory's store is complete. */
+    /**
+     * Declares, durably, that the directory's store is complete. RocksDB syncs the entries within its folder, but not
+     * that of the folder itself, which must be on disk before the marker is; nor those above it, which may be as new.
+     */
     static void mark(Path directory) {
         try {
             Path draft = directory.resolve(DRAFT);
@@ -118,19 +123,26 @@ public final class StoreDirectory {
                     StandardOpenOption.CREATE,
                     StandardOpenOption.TRUNCATE_EXISTING,
                     StandardOpenOption.SYNC);
+            sync(directory);
             Files.move(draft, directory.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+            sync(directory);
         } catch (IOException e) {
             throw new StoreException("Cannot write to " + directory + ": " + e + ".", e);
         }
-        sync(directory);
-        sync(directory.resolve(".."));
+        for (Path above = real(directory).getParent(); above != null; above = above.getParent()) {
+            try {
+                sync(above);
+            } catch (IOException ignored) {
+                // It is on a file system that cannot sync, so it holds no folder that was made for this graph.
+            }
+        }
     }
 
-    private static void sync(Path directory) {
+    private static void sync(Path directory) throws IOException {
         try (FileChannel channel = FileChannel.open(directory)) {
             channel.force(true);
-        } catch (IOException ignored) {
-            // Windows cannot open a directory, and a parent need not be readable.
+        } catch (AccessDeniedException ignored) {
+            // Windows cannot open a directory, and one above the graph's need not be readable.
         }
     }
 
