@@ -30,7 +30,7 @@ public final class Services extends ServiceRegistry {
      * so in the caller's transaction. Its results must be of types that stock drivers can read.
      */
     public void register(Signature signature, Function<Arguments, Stream<?>> body) {
-        registerService(new OperationService(prefixed(signature), body));
+        registerService(new OperationService(prefixed(signature), body, null));
     }
 
     /** The same for an operation that may also follow other steps; {@code fed} then gets all that they yield. */
@@ -38,7 +38,7 @@ public final class Services extends ServiceRegistry {
             Signature signature,
             Function<Arguments, Stream<?>> body,
             BiFunction<Arguments, List<Object>, Stream<?>> fed) {
-        registerService(new FedService(prefixed(signature), body, fed));
+        registerService(new OperationService(prefixed(signature), body, fed));
     }
 
     private static Signature prefixed(Signature signature) {
