@@ -123,7 +123,7 @@ public final class Csr {
     }
 
     /** The same edges, seen from their other ends. */
-    public Csr transpose(Job job) {
+    Csr transpose(Job job) {
         job.requireMemory(bytes());
         int[] reversedOffsets = new int[offsets.length];
         int[] sources = new int[neighbours.length];

@@ -177,7 +177,7 @@ public final class Overlay {
         return isLive(vertex) ? vertex : IdMap.NONE;
     }
 
-    public boolean isLive(int vertex) {
+    boolean isLive(int vertex) {
         return vertex >= 0 && vertex < vertexLimit && !delta(vertex).removed();
     }
 

@@ -14,7 +14,7 @@ public final class Topology {
 
     private enum Derived {
         IN_EDGES,
-        IN_LABELS,
+
         BOTH
     }
 
@@ -74,13 +74,6 @@ public final class Topology {
     /** The edge index of every position of {@link #in()}, for work that reads most of them. Not to be written. */
     public int[] inEdges(Job job) {
         return out.layout(Derived.IN_EDGES, int[].class, () -> out.transposedPositions(job));
-    }
-
-    /** The labels, by position in {@link #in()}. */
-    public Labels inLabels(Job job) {
-        return labels.bytes() == 0
-                ? labels
-                : out.layout(Derived.IN_LABELS, Labels.class, () -> labels.gather(out.transposedPositions(job)));
     }
 
     /** The same vertices with only the edges of these labels, which are numbered afresh. None means all. */

@@ -107,7 +107,7 @@ public final class ArrayPlan {
         return stop;
     }
 
-    public boolean startsOnEdges() {
+    boolean startsOnEdges() {
         return startsOnEdges;
     }
 

@@ -17,7 +17,7 @@ import org.lockstepgraph.snapshot.IdMap;
  */
 public final class Sequences {
     /** The most vertices, and the most edges, that can ever be added to one graph. */
-    public static final long MAX_NUMBERS = 1_000_000_000_000L;
+    static final long MAX_NUMBERS = 1_000_000_000_000L;
 
     /** Supplied ids of vertex properties above this are out of the serials' reach, and need not be stepped over. */
     private static final long MAX_STEPPED_OVER = 1L << 60;

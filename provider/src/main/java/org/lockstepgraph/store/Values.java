@@ -26,7 +26,7 @@ public final class Values {
     public static final int MAX_DEPTH = 200;
 
     /** The most bytes of one value, and of all the properties of one element. */
-    public static final int MAX_BYTES = 256 << 20;
+    static final int MAX_BYTES = 256 << 20;
 
     /** The codec that allows no Java serialization. */
     public static final Values PLAIN = new Values(null, 0);

@@ -160,7 +160,8 @@ public final class Version {
     }
 
     /** This version's state of an element that was seen in any version, or null if it is not here. */
-    public @Nullable ElementRecord reread(ElementRecord seen) {
+    @Nullable
+    ElementRecord reread(ElementRecord seen) {
         if (seen.readAt() == number) {
             return seen;
         }

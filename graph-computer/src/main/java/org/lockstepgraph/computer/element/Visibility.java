@@ -21,7 +21,7 @@ public record Visibility(long @Nullable [] vertices, long @Nullable [] fromSourc
         return vertices == null || Bits.get(vertices, vertex);
     }
 
-    public boolean showsEdge(int edge, boolean outgoing) {
+    boolean showsEdge(int edge, boolean outgoing) {
         long[] edges = outgoing ? fromSource : fromTarget;
         return edges == null || Bits.get(edges, edge);
     }

@@ -26,16 +26,6 @@ public final class GraphMlReader implements FormatReader {
     }
 
     @Override
-    public boolean holdsVertices() {
-        return true;
-    }
-
-    @Override
-    public boolean holdsEdges() {
-        return true;
-    }
-
-    @Override
     public long read(boolean edges, Receiver into) {
         try (InputStream in = file.open(into::advance)) {
             var xml = new XmlCursor(file.path(), in);

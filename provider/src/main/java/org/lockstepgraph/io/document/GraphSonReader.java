@@ -54,16 +54,6 @@ public final class GraphSonReader implements FormatReader {
     }
 
     @Override
-    public boolean holdsVertices() {
-        return true;
-    }
-
-    @Override
-    public boolean holdsEdges() {
-        return true;
-    }
-
-    @Override
     public long read(boolean edges, Receiver into) {
         try (InputStream in = file.open(into::advance);
                 JsonParser json = FACTORY.createParser(in)) {

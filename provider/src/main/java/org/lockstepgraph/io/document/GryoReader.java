@@ -53,16 +53,6 @@ public final class GryoReader implements FormatReader {
     }
 
     @Override
-    public boolean holdsVertices() {
-        return true;
-    }
-
-    @Override
-    public boolean holdsEdges() {
-        return true;
-    }
-
-    @Override
     public long read(boolean edges, Receiver into) {
         Kryo kryo = plainKryo();
         var place = new Place(file.path(), 0, 0);

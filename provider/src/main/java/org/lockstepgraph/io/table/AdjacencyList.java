@@ -40,11 +40,6 @@ record AdjacencyList(Sample sample) implements FormatReader {
     }
 
     @Override
-    public boolean holdsEdges() {
-        return true;
-    }
-
-    @Override
     public long read(boolean edges, Receiver into) {
         TextFile file = sample.file();
         boolean hasHeader = Boolean.TRUE.equals(file.options().header);

@@ -51,11 +51,6 @@ public final class MatrixMarket implements FormatReader {
     }
 
     @Override
-    public boolean holdsEdges() {
-        return true;
-    }
-
-    @Override
     public long read(boolean edges, Receiver into) {
         try (var rows = new Rows(file, Rows.BLANKS, true, into::advance)) {
             Row row = rows.row();

@@ -6,9 +6,13 @@ package org.lockstepgraph.io.text;
  */
 public interface FormatReader {
     /** Whether the file lists vertices, beyond naming the ends of its edges. */
-    boolean holdsVertices();
+    default boolean holdsVertices() {
+        return true;
+    }
 
-    boolean holdsEdges();
+    default boolean holdsEdges() {
+        return true;
+    }
 
     /** Reads the edges, or else the vertices, and returns how many rows or elements it loaded. */
     long read(boolean edges, Receiver into);
