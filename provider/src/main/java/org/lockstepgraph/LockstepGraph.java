@@ -104,7 +104,7 @@ public final class LockstepGraph implements Graph {
         this.features = new LockstepFeatures(options, new ViewArrays(session, views));
         this.services = new Services(pool);
         SubgraphService.register(services, host);
-        IndexServices.register(services, session);
+        IndexServices.register(services, session, pool);
         AlgorithmServices.register(services, host);
         ViewServices.register(services, views.views());
     }
@@ -155,12 +155,12 @@ public final class LockstepGraph implements Graph {
      * when it is ready. The graph stays in use meanwhile. This is no part of a transaction: a rollback does not undo it.
      */
     public void createIndex(String key, Class<? extends Element> elementClass) {
-        session.createIndex(kind(elementClass), key, false);
+        session.createIndex(kind(elementClass), key, false, pool);
     }
 
     /** As {@link #createIndex}, and from then on no two elements can have an equal value under the key. */
     public void createUniqueIndex(String key, Class<? extends Element> elementClass) {
-        session.createIndex(kind(elementClass), key, true);
+        session.createIndex(kind(elementClass), key, true, pool);
     }
 
     /** Drops an index, if it exists. */

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.IdMap;
 import org.lockstepgraph.snapshot.LongColumn;
 import org.lockstepgraph.snapshot.Snapshot;
@@ -26,7 +27,10 @@ final class IdOrder {
             LongArrays.radixSortIndirect(vertices, keys, false);
         } else {
             Object[] keys = new Object[vertices.length];
-            Arrays.setAll(keys, vertex -> key(ids.id(vertex)));
+            for (int vertex = 0; vertex < keys.length; vertex++) {
+                Interrupts.checkAt(vertex);
+                keys[vertex] = key(ids.id(vertex));
+            }
             IntArrays.stableSort(vertices, (a, b) -> compare(keys[a], keys[b]));
         }
         return vertices;
@@ -39,6 +43,7 @@ final class IdOrder {
     }
 
     private static int compare(Object a, Object b) {
+        Interrupts.check();
         if (a instanceof BigDecimal one) {
             return b instanceof BigDecimal other ? one.compareTo(other) : -1;
         }

@@ -86,8 +86,7 @@ final class JobFuture implements Future<ComputerResult> {
         Throwable thrown = null;
         try (job;
                 pin) {
-            job.checkCancelled();
-            computed = computation.run(pin.snapshot(job), job);
+            computed = job.interruptibly(() -> computation.run(pin.snapshot(job), job));
         } catch (Throwable e) {
             // A cancelled program that was blocked reports its interrupt in whatever way it likes.
             thrown = job.isCancelled() ? job.cancellation().initCause(e) : e;

@@ -107,11 +107,16 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
     /** Gives this graph services, and the strategy that traversals need in order to call them. Internal. */
     public void offer(ServiceRegistry registry, TraversalStrategy<?> strategy) {
         services = registry;
-        TraversalStrategies.GlobalCache.registerStrategies(
-                SnapshotGraph.class,
-                TraversalStrategies.GlobalCache.getStrategies(SnapshotGraph.class)
-                        .clone()
-                        .addStrategies(strategy));
+        registerOnce(strategy);
+    }
+
+    /** TinkerPop's cache is plain hash maps that every traversal reads, so it is not to be written in daily use. */
+    private static synchronized void registerOnce(TraversalStrategy<?> strategy) {
+        TraversalStrategies known = TraversalStrategies.GlobalCache.getStrategies(SnapshotGraph.class);
+        if (!known.toList().contains(strategy)) {
+            TraversalStrategies.GlobalCache.registerStrategies(
+                    SnapshotGraph.class, known.clone().addStrategies(strategy));
+        }
     }
 
     @Override
@@ -125,14 +130,16 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
         Snapshot snapshot = now.snapshot();
         return ids.length == 0
                 ? all(snapshot.vertexCount(), now::vertex)
-                : find(snapshot.vertexIds(), ids, now::vertex);
+                : find(Vertex.class, snapshot.vertexIds(), ids, now::vertex);
     }
 
     @Override
     public Iterator<Edge> edges(@Nullable Object... ids) {
         Elements now = elements;
         Snapshot snapshot = now.snapshot();
-        return ids.length == 0 ? all(snapshot.edgeCount(), now::edge) : find(snapshot.edgeIds(), ids, now::edge);
+        return ids.length == 0
+                ? all(snapshot.edgeCount(), now::edge)
+                : find(Edge.class, snapshot.edgeIds(), ids, now::edge);
     }
 
     @Override
@@ -193,8 +200,9 @@ public final class SnapshotGraph implements Graph, ArraySource.Holder {
         return IntStream.range(0, count).mapToObj(element).iterator();
     }
 
-    private static <E> Iterator<E> find(IdMap known, @Nullable Object[] ids, IntFunction<E> element) {
+    private static <E> Iterator<E> find(Class<E> type, IdMap known, @Nullable Object[] ids, IntFunction<E> element) {
         return Arrays.stream(ids)
+                .filter(id -> !(id instanceof Element) || type.isInstance(id))
                 .mapToInt(id -> IdsByText.indexOf(known, id instanceof Element given ? given.id() : id))
                 .filter(index -> index != IdMap.NONE)
                 .mapToObj(element)

@@ -162,6 +162,7 @@ final class TraversalRun {
         }
         // A plan that only counts, or only passes on, does not look at what the traversers hold.
         for (int vertex = 0; vertex < waiting.size() && plan.readsElements(); vertex++) {
+            job.checkCancelled();
             if (!Halted.in(waiting, vertex).stream().allMatch(traverser -> traverser.get() instanceof Vertex)) {
                 throw new NotCovered("the traversers from the earlier job are not on vertices");
             }

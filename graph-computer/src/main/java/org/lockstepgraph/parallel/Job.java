@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One piece of parallel work: its workers, its progress and its cancellation.
@@ -32,6 +34,12 @@ public final class Job implements AutoCloseable {
         double sum(int from, int to);
     }
 
+    /** Work of the driving thread, which may run loops. Internal. */
+    @FunctionalInterface
+    public interface Work<R extends @Nullable Object, X extends Exception> {
+        R run() throws X;
+    }
+
     /** How far a job is in its present stage; {@code total} is 0 where it is unknown. */
     public record Progress(String stage, long done, long total) {}
 
@@ -42,6 +50,7 @@ public final class Job implements AutoCloseable {
     private final String name;
     private final int workers;
     private final Team team;
+    private final Alarm alarm = new Alarm();
     private final long startNanos = System.nanoTime();
     private volatile Stage stage = new Stage("starting", new AtomicLong(), 0);
 
@@ -120,6 +129,40 @@ public final class Job implements AutoCloseable {
     /** Asks the job to stop, and interrupts the threads that are inside its tasks. Any thread may call it. */
     public void cancel() {
         team.cancel();
+        alarm.ring();
+    }
+
+    /**
+     * Runs work that {@link #cancel()} interrupts between its loops too. So the cancellation reaches what does not know
+     * of this job: a wait, another job that loads a column for it, a serial loop that asks {@link Interrupts}. Calls do
+     * not nest. Internal.
+     */
+    public <R extends @Nullable Object, X extends Exception> R interruptibly(Work<R, X> work) throws X {
+        alarm.set();
+        try {
+            checkCancelled();
+            return work.run();
+        } catch (Exception e) {
+            if (alarm.hasRung()) {
+                throw (CancellationException) cancellation().initCause(e);
+            }
+            throw e;
+        } finally {
+            alarm.clear();
+        }
+    }
+
+    /** Takes a lock, unless the job is stopped while it waits. Internal. */
+    public void acquire(Lock lock) {
+        try {
+            interruptibly(() -> {
+                lock.lockInterruptibly();
+                return lock;
+            });
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw cancellation();
+        }
     }
 
     public boolean isCancelled() {
@@ -180,5 +223,9 @@ public final class Job implements AutoCloseable {
             checkCancelled();
             body.run(worker, task);
         });
+        if (alarm.hasRung()) {
+            // The team took the interrupt for one that was meant for a task.
+            alarm.ring();
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 
 /**
  * Collects a column's values and picks the tightest column that loses nothing. Threads may set different rows at once;
@@ -37,22 +38,18 @@ public final class ColumnBuilder {
         return builder.build();
     }
 
-    public void setInt(int row, int value) {
-        ints.claim(row)[row] = value;
-    }
-
-    public void setLong(int row, long value) {
+    void setLong(int row, long value) {
         longs.claim(row)[row] = value;
     }
 
-    public void setDouble(int row, double value) {
+    void setDouble(int row, double value) {
         doubles.claim(row)[row] = value;
     }
 
     /** Makes the row present, with any value, null and {@link Several} included. */
     public void set(int row, @Nullable Object value) {
         if (value instanceof Integer number) {
-            setInt(row, number);
+            ints.claim(row)[row] = number;
         } else if (value instanceof Long number) {
             setLong(row, number);
         } else if (value instanceof Double number) {
@@ -81,6 +78,7 @@ public final class ColumnBuilder {
         long[] present = Bits.create(size);
         for (Column part : parts) {
             for (int row = 0; row < size; row++) {
+                Interrupts.checkAt(row);
                 if (part.has(row)) {
                     values[row] = part.value(row);
                     Bits.set(present, row);
@@ -109,7 +107,9 @@ public final class ColumnBuilder {
         var codeOf = new Object2IntOpenHashMap<String>();
         List<String> distinct = new ArrayList<>();
         int[] codes = new int[size];
-        for (int row : rows) {
+        for (int i = 0; i < rows.length; i++) {
+            Interrupts.checkAt(i);
+            int row = rows[i];
             String string = String.valueOf(values[row]);
             int code = codeOf.getOrDefault(string, -1);
             if (code < 0) {

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Objects;
 import org.lockstepgraph.parallel.Cached;
+import org.lockstepgraph.parallel.Interrupts;
 
 /**
  * Users' ids and dense indices, both ways. Numeric ids match whatever their Java type. Ascending whole numbers are
@@ -127,6 +128,7 @@ public final class IdMap {
         }
         int[] slots = new int[HashCommon.arraySize(size() + 1, 0.75f)];
         for (int index = 0; index < size(); index++) {
+            Interrupts.checkAt(index);
             int slot = slotOf(canonical(id(index)), slots);
             while (slots[slot] != 0) {
                 slot = (slot + 1) & (slots.length - 1);

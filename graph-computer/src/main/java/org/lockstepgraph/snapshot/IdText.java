@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** Ids as their {@code toString()}, in which "10" comes before "9". */
 public final class IdText {
@@ -26,7 +27,7 @@ public final class IdText {
                     : column instanceof IntColumn ints ? ints.getInt(i) : Long.MAX_VALUE;
             if (id <= -POWERS[DIGITS] || id >= POWERS[DIGITS]) {
                 String[] texts = new String[keys.length];
-                Arrays.setAll(texts, index -> ids.id(index).toString());
+                Arrays.setAll(texts, index -> text(ids, index));
                 return (a, b) -> texts[a].compareTo(texts[b]);
             }
             keys[i] = sortKey(id);
@@ -37,7 +38,11 @@ public final class IdText {
     /** The indices, sorted by the text of their ids. */
     public static int[] sorted(IdMap ids) {
         int[] indices = IntStream.range(0, ids.size()).toArray();
-        IntArrays.stableSort(indices, order(ids));
+        IntComparator order = order(ids);
+        IntArrays.stableSort(indices, (a, b) -> {
+            Interrupts.check();
+            return order.compare(a, b);
+        });
         return indices;
     }
 
@@ -52,9 +57,15 @@ public final class IdText {
         // Ids of different types may share a text, which a dictionary must hold once.
         var texts = new ColumnBuilder(indices.length);
         for (int row = 0; row < indices.length; row++) {
+            Interrupts.checkAt(row);
             texts.set(row, ids.id(indices[row]).toString());
         }
         return texts.build();
+    }
+
+    private static String text(IdMap ids, int index) {
+        Interrupts.checkAt(index);
+        return ids.id(index).toString();
     }
 
     /** The digits padded with zeros on the right, then their count; a minus sign sorts before every digit. */

@@ -5,12 +5,12 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.parallel.Job;
 
 /**
@@ -57,9 +57,13 @@ public final class SnapshotBuilder {
         int edgeCount = sources.size();
         job.requireMemory(16L * edgeCount + 8L * vertexCount);
         int[] offsets = new int[vertexCount + 1];
-        int[] order = sortedBy(sources, sortedBy(targets, null, new int[vertexCount + 1]), offsets);
+        int[] order = sortedBy(sources, sortedBy(targets, null, new int[vertexCount + 1], job), offsets, job);
         int[] neighbours = new int[edgeCount];
-        Arrays.setAll(neighbours, position -> targets.getInt(order[position]));
+        job.forEach(edgeCount, (from, to) -> {
+            for (int position = from; position < to; position++) {
+                neighbours[position] = targets.getInt(order[position]);
+            }
+        });
         Map<ColumnName, Column> built = new HashMap<>();
         columns.forEach((name, column) -> {
             job.checkCancelled();
@@ -73,12 +77,15 @@ public final class SnapshotBuilder {
     }
 
     /** A stable counting sort of the edges, taken in the given order or else as added, by one of their ends. */
-    private static int[] sortedBy(IntArrayList ends, int @Nullable [] order, int[] offsets) {
+    private static int[] sortedBy(IntArrayList ends, int @Nullable [] order, int[] offsets, Job job) {
         ends.forEach((int vertex) -> offsets[vertex + 1]++);
         Csr.accumulate(offsets);
         int[] cursor = offsets.clone();
         int[] sorted = new int[ends.size()];
         for (int i = 0; i < sorted.length; i++) {
+            if (i % Interrupts.STEPS == 0) {
+                job.checkCancelled();
+            }
             int edge = order == null ? i : order[i];
             sorted[cursor[ends.getInt(edge)]++] = edge;
         }

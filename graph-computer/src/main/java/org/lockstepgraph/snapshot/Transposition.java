@@ -1,6 +1,7 @@
 package org.lockstepgraph.snapshot;
 
 import org.lockstepgraph.parallel.Chunks;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.parallel.Job;
 
 /**
@@ -42,8 +43,11 @@ final class Transposition {
     private int[] count(int part) {
         int[] counts = new int[rows.vertexCount()];
         int end = rows.begin(parts.to(part));
-        for (int position = rows.begin(parts.from(part)); position < end; position++) {
-            counts[rows.neighbour(position)]++;
+        for (int position = rows.begin(parts.from(part)); position < end; ) {
+            job.checkCancelled();
+            for (int stop = position + Math.min(end - position, Interrupts.STEPS); position < stop; position++) {
+                counts[rows.neighbour(position)]++;
+            }
         }
         return counts;
     }

@@ -94,19 +94,23 @@ final class ArrayStep extends AbstractStep<Object, Object> implements Profiling 
         ArraySource.Holder holder = Objects.requireNonNull(ArrayStrategy.holder(getTraversal()));
         ArraySource source = Objects.requireNonNull(holder.arraySource());
         try (Job job = source.pool().start("traversal")) {
-            ArraySource.View view = source.view(scans && plan.readsAll(), job);
-            Cursor opened;
-            try {
-                opened = open(plan, source, view.graph(), job);
-            } catch (Run.NeedsMerge e) {
-                opened = open(plan, source, merged(plan, view.graph(), job), job);
-            }
-            annotate("view", view.name());
-            return opened;
+            return job.interruptibly(() -> openOnView(plan, source, job));
         } catch (NotCovered | InsufficientMemoryException e) {
             annotate("not on arrays", e.getMessage());
             return null;
         }
+    }
+
+    private Cursor openOnView(ArrayPlan plan, ArraySource source, Job job) {
+        ArraySource.View view = source.view(scans && plan.readsAll(), job);
+        Cursor opened;
+        try {
+            opened = open(plan, source, view.graph(), job);
+        } catch (Run.NeedsMerge e) {
+            opened = open(plan, source, merged(plan, view.graph(), job), job);
+        }
+        annotate("view", view.name());
+        return opened;
     }
 
     private Cursor open(ArrayPlan plan, ArraySource source, Overlay graph, Job job) {

@@ -134,7 +134,10 @@ public final class Cursor {
     private static Batches open(List<Operator> operators, Batch start, Run run, @Nullable Timings timings) {
         Batches flow = Batches.of(start);
         for (Operator operator : operators) {
-            flow = operator.open(run).apply(flow);
+            flow = operator.open(run).apply(flow).map(batch -> {
+                run.job().checkCancelled();
+                return batch;
+            });
             flow = timings == null ? flow : timings.watch(operator, flow);
         }
         return flow;

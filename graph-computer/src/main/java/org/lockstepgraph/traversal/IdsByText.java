@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.IdMap;
 import org.lockstepgraph.snapshot.IntColumn;
 import org.lockstepgraph.snapshot.LongColumn;
@@ -27,7 +28,7 @@ public final class IdsByText {
         } else if (ids.column() instanceof LongColumn || ids.column() instanceof IntColumn) {
             candidates = texts.stream().mapToInt(text -> indexOfNumber(ids, text));
         } else {
-            candidates = IntStream.range(0, ids.size());
+            candidates = IntStream.range(0, ids.size()).peek(Interrupts::checkAt);
         }
         return candidates
                 .filter(index ->

@@ -134,4 +134,34 @@ class JobTest {
         }
         assertThat(Chunks.even(0).count()).isZero();
     }
+
+    @Test
+    void aCancellationReachesAJobThatTheWorkStarted() {
+        try (Job outer = pool.start("outer")) {
+            assertThatThrownBy(() -> outer.interruptibly(() -> {
+                        // Within a task, whose own interrupt is taken back.
+                        outer.forEachTask(1, (worker, task) -> outer.cancel());
+                        try (Job inner = pool.start("inner")) {
+                            inner.forEach(10, (from, to) -> {});
+                            return "not stopped";
+                        }
+                    }))
+                    .isInstanceOf(CancellationException.class)
+                    .hasMessageContaining("(outer)");
+            assertThat(Thread.interrupted()).isFalse();
+        }
+    }
+
+    @Test
+    void aCallersOwnInterruptOutlastsInterruptibleWork() {
+        try (Job job = pool.start("test")) {
+            assertThatThrownBy(() -> job.interruptibly(() -> {
+                        Thread.currentThread().interrupt();
+                        job.forEach(10, (from, to) -> {});
+                        return "not stopped";
+                    }))
+                    .isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
 }

@@ -54,7 +54,7 @@ final class Call {
         Mode mode = arguments.find(MODE).orElse(key.isPresent() && top.isEmpty() ? Mode.STATS : Mode.STREAM);
         key.ifPresent(unused -> graph.requireWritable());
 
-        ArrayGraph chosen = timed("snapshotMillis", this::choose);
+        ArrayGraph chosen = timed("snapshotMillis", () -> job.interruptibly(this::choose));
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("vertices", (long) chosen.vertexCount());
         summary.put("edges", (long) chosen.edgeCount());
@@ -67,7 +67,8 @@ final class Call {
         }
         job.requireMemory(bytes);
 
-        ResultTable table = timed("computeMillis", () -> compute(chosen).table());
+        ResultTable table = timed(
+                "computeMillis", () -> job.interruptibly(() -> compute(chosen).table()));
         HostedGraph.requireFits(chosen, table);
         job.checkCancelled();
         summary.putAll(table.facts());

@@ -7,6 +7,7 @@ import org.lockstepgraph.operation.InvalidCallException;
 import org.lockstepgraph.operation.Parameter;
 import org.lockstepgraph.operation.Signature;
 import org.lockstepgraph.operation.ValueType;
+import org.lockstepgraph.parallel.WorkerPool;
 import org.lockstepgraph.store.ElementKind;
 import org.lockstepgraph.store.Index;
 import org.lockstepgraph.structure.Session;
@@ -22,13 +23,15 @@ public final class IndexServices {
             "ifExists", ValueType.BOOLEAN, false, "Whether to do nothing if there is no such index.");
 
     private final Session session;
+    private final WorkerPool pool;
 
-    private IndexServices(Session session) {
+    private IndexServices(Session session, WorkerPool pool) {
         this.session = session;
+        this.pool = pool;
     }
 
-    public static void register(Services services, Session session) {
-        var indexes = new IndexServices(session);
+    public static void register(Services services, Session session, WorkerPool pool) {
+        var indexes = new IndexServices(session, pool);
         services.register(
                 Signature.of(
                         "index.create",
@@ -46,7 +49,7 @@ public final class IndexServices {
     }
 
     private Stream<?> create(ElementKind kind, String key, boolean unique) {
-        return Stream.of(describe(session.createIndex(kind, key, unique)));
+        return Stream.of(describe(session.createIndex(kind, key, unique, pool)));
     }
 
     private Stream<?> drop(ElementKind kind, String key, boolean ifExists) {

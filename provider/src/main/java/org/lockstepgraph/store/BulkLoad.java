@@ -67,6 +67,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
 
     static LoadReport run(Store store, GraphSource source, boolean nulls, int sortBytes, WorkerPool pool, Job job) {
         return store.commits.exclusively(
+                job,
                 head -> Loader.run(source, () -> new BulkLoad(store, head, nulls, sortBytes, pool, job), job)
                         .report());
     }
@@ -212,7 +213,7 @@ public final class BulkLoad implements LoadTarget<Boolean> {
 
     /** Other threads wait, but the source itself runs on the thread that holds the lock. */
     private void requireUnchangedHead() {
-        if (store.commits.exclusively(latest -> latest.number() != head.number())) {
+        if (store.commits.exclusively(job, latest -> latest.number() != head.number())) {
             throw new IllegalStateException("The source of a load committed to the same graph. Nothing was loaded.");
         }
     }

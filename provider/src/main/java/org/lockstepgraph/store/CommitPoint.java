@@ -14,6 +14,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Job;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -112,8 +113,8 @@ final class CommitPoint {
     }
 
     /** Runs work on the latest version, which is published, while no other thread can commit. */
-    <R> R exclusively(Function<Version, R> work) {
-        writing.lock();
+    <R> R exclusively(Job job, Function<Version, R> work) {
+        job.acquire(writing);
         try {
             checkWritable();
             publish(head.number());
@@ -128,7 +129,12 @@ final class CommitPoint {
         }
     }
 
-    /** Makes a version out of ingested files. To be called within {@link #exclusively}. */
+    /**
+     * Makes a version out of ingested files. To be called within {@link #exclusively}.
+     *
+     * <p>An ingest is durable at once, so the commits before it must be too, synced or not. RocksDB flushes them first
+     * only if their keys overlap the files. They do: every commit and every ingest writes the state.
+     */
     void ingest(Ingest ingest) {
         NavigableMap<byte[], byte[]> bookkeeping = new TreeMap<>(Arrays::compareUnsigned);
         int nameCount = keepBooks(true, bookkeeping::put);

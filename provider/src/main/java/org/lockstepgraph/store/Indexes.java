@@ -1,8 +1,9 @@
 package org.lockstepgraph.store;
 
 import java.util.List;
-import org.apache.tinkerpop.gremlin.process.traversal.util.TraversalInterruptedException;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Job;
 
 /**
  * Creates and drops property indexes, by commits of their own. Internal.
@@ -17,6 +18,9 @@ public final class Indexes {
     private final CommitPoint commits;
     private final Names names;
 
+    /** Held through a whole build or drop. */
+    private final ReentrantLock changing = new ReentrantLock();
+
     Indexes(CommitPoint commits, Names names) {
         this.commits = commits;
         this.names = names;
@@ -28,7 +32,35 @@ public final class Indexes {
     }
 
     /** Builds an index, unless just such a one exists, and returns it when it is ready. */
-    public synchronized Index create(ElementKind kind, String key, boolean unique) {
+    public Index create(ElementKind kind, String key, boolean unique, Job job) {
+        job.stage("waiting for another index", 0);
+        job.acquire(changing);
+        try {
+            return build(kind, key, unique, job);
+        } finally {
+            changing.unlock();
+        }
+    }
+
+    /** Drops an index and returns it, or null if there is none. */
+    public @Nullable Index drop(ElementKind kind, String key) {
+        changing.lock();
+        try {
+            Index index = find(kind, key);
+            if (index != null) {
+                remove(index);
+            }
+            return index;
+        } finally {
+            changing.unlock();
+        }
+    }
+
+    void dropUnfinished() {
+        list().stream().filter(index -> !index.ready()).forEach(this::remove);
+    }
+
+    private Index build(ElementKind kind, String key, boolean unique, Job job) {
         Index existing = find(kind, key);
         if (existing != null) {
             if (existing.unique() != unique) {
@@ -38,9 +70,10 @@ public final class Indexes {
             return existing;
         }
         var index = new Index(kind, names.intern(key), unique, false);
+        job.stage("indexing", commits.exclusively(job, head -> head.count(kind)));
         define(index);
         try {
-            fill(index);
+            fill(index, job);
         } catch (RuntimeException | Error e) {
             try {
                 remove(index);
@@ -54,19 +87,6 @@ public final class Indexes {
         return ready;
     }
 
-    /** Drops an index and returns it, or null if there is none. */
-    public synchronized @Nullable Index drop(ElementKind kind, String key) {
-        Index index = find(kind, key);
-        if (index != null) {
-            remove(index);
-        }
-        return index;
-    }
-
-    void dropUnfinished() {
-        list().stream().filter(index -> !index.ready()).forEach(this::remove);
-    }
-
     private @Nullable Index find(ElementKind kind, String key) {
         return list().stream()
                 .filter(index -> index.kind() == kind && index.key() == names.find(key))
@@ -74,18 +94,17 @@ public final class Indexes {
                 .orElse(null);
     }
 
-    private void fill(Index index) {
+    private void fill(Index index, Job job) {
         var cursor = Cursor.over(index.kind());
         while (cursor.hasMore()) {
-            if (Thread.interrupted()) {
-                throw new TraversalInterruptedException();
-            }
+            job.checkCancelled();
             commits.giveWay();
             commits.commit((head, batch) -> {
                 List<Change> found = cursor.read(head, ELEMENTS_A_TURN).stream()
                         .map(element -> new Change(null, element))
                         .toList();
                 new IndexWriter(index, head, names).write(found, head, batch);
+                job.advance(found.size());
                 return Changes.NONE;
             });
         }

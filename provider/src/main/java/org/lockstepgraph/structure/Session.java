@@ -90,11 +90,13 @@ public final class Session implements Supplier<StoreTransaction> {
         return new StoredVariables(this);
     }
 
-    public Index createIndex(ElementKind kind, String key, boolean unique) {
+    public Index createIndex(ElementKind kind, String key, boolean unique, WorkerPool pool) {
         ElementHelper.validateProperty(key, null);
-        Index index = store.indexes().create(kind, key, unique);
-        catchUp();
-        return index;
+        try (Job job = pool.start("Building the " + kind.noun() + " index on '" + key + "'", 1)) {
+            Index index = store.indexes().create(kind, key, unique, job);
+            catchUp();
+            return index;
+        }
     }
 
     /** Drops an index and returns it, or null if there is none. */
@@ -215,11 +217,10 @@ public final class Session implements Supplier<StoreTransaction> {
     }
 
     private <E extends Element> Iterator<E> withIds(ElementKind kind, @Nullable Object[] ids) {
+        Class<?> type = kind == ElementKind.VERTEX ? Vertex.class : Edge.class;
         List<E> found = new ArrayList<>(ids.length);
         for (Object id : ids) {
-            ElementRecord element = id instanceof Element && id instanceof Vertex != (kind == ElementKind.VERTEX)
-                    ? null
-                    : find(kind, id);
+            ElementRecord element = id instanceof Element && !type.isInstance(id) ? null : find(kind, id);
             if (element != null) {
                 found.add(handle(element));
             }

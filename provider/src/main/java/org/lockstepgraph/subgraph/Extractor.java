@@ -43,17 +43,21 @@ public final class Extractor {
     public Subgraph run(Request request) {
         try (Job job = host.pool().start("subgraph")) {
             checkLabels(request);
-            Ground ground = choose(request, job);
-            try {
-                return run(request, ground);
-            } catch (NotCovered e) {
-                return run(request, new StoreGround(e.reason(), job));
-            } catch (InsufficientMemoryException e) {
-                if (ground instanceof StoreGround) {
-                    throw e;
-                }
-                return run(request, new StoreGround("the view's columns do not fit in memory", job));
+            return job.interruptibly(() -> runOnBestGround(request, job));
+        }
+    }
+
+    private Subgraph runOnBestGround(Request request, Job job) {
+        Ground ground = choose(request, job);
+        try {
+            return run(request, ground);
+        } catch (NotCovered e) {
+            return run(request, new StoreGround(e.reason(), job));
+        } catch (InsufficientMemoryException e) {
+            if (ground instanceof StoreGround) {
+                throw e;
             }
+            return run(request, new StoreGround("the view's columns do not fit in memory", job));
         }
     }
 

@@ -119,7 +119,7 @@ final class Upkeep {
         for (Task next = take(); next != null; next = take()) {
             Generation generation = view.head().generation;
             try (Job started = start(next)) {
-                run(next, started);
+                runInterruptibly(next, started);
             } catch (RuntimeException | Error e) {
                 failed(generation, e);
             }
@@ -154,8 +154,14 @@ final class Upkeep {
         }
     }
 
+    private void runInterruptibly(Task next, Job started) {
+        started.interruptibly(() -> {
+            run(next, started);
+            return true;
+        });
+    }
+
     private void run(Task next, Job started) {
-        started.checkCancelled();
         if (next == Task.BUILD) {
             build(started);
             return;

@@ -185,8 +185,10 @@ public final class Views {
             return view.info();
         }
         try (Job job = registry.pool.start("Building view '" + name + "'")) {
-            view.upkeep.build(job);
-            return view.info();
+            return job.interruptibly(() -> {
+                view.upkeep.build(job);
+                return view.info();
+            });
         } catch (RuntimeException | Error e) {
             synchronized (this) {
                 try {

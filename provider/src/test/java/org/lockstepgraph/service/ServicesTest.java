@@ -4,15 +4,22 @@ import static org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__.bothE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.computer.Computer;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.lockstepgraph.computer.SnapshotGraph;
 import org.lockstepgraph.operation.InvalidCallException;
+import org.lockstepgraph.operation.Signature;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.WorkerPool;
 
@@ -105,5 +112,31 @@ class ServicesTest {
         assertThatThrownBy(() ->
                         g.withComputer().call("lockstep.job.list").pageRank().iterate())
                 .hasMessageContaining("vertex program");
+    }
+
+    @Test
+    void aFailureIsNeverTakenForTheEndOfTheResults() {
+        var services = new Services(pool);
+        services.register(
+                Signature.of("early", "Fails at once."),
+                arguments -> Stream.of(Optional.empty().orElseThrow()));
+        services.register(
+                Signature.of("late", "Fails at its second result."),
+                arguments -> Stream.of(Optional.of(1), Optional.empty()).map(Optional::orElseThrow));
+        for (String name : List.of("lockstep.early", "lockstep.late")) {
+            assertThatThrownBy(() -> withServices(services).call(name).toList())
+                    .hasMessageStartingWith(name + " failed")
+                    .hasCauseInstanceOf(NoSuchElementException.class);
+        }
+    }
+
+    @Test
+    void offeringServicesAgainLeavesTinkerPopsCacheAlone() {
+        AlgorithmServices.offeredBy(SnapshotGraph.of(TinkerFactory.createModern()));
+        var first = TraversalStrategies.GlobalCache.getStrategies(SnapshotGraph.class);
+        AlgorithmServices.offeredBy(SnapshotGraph.of(TinkerFactory.createModern()));
+        assertThat(TraversalStrategies.GlobalCache.getStrategies(SnapshotGraph.class))
+                .isSameAs(first);
+        assertThat(first.toList()).contains(LocalCallStrategy.instance());
     }
 }

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.parallel.WorkerPool;
 
 /** Who holds versions, and who hears of them. */
 @Timeout(60)
@@ -99,12 +101,15 @@ class VersionsTest {
 
     @Test
     void aLoadThatLandsButMakesNoVersionIsReportedAsInDoubt() {
-        assertThatThrownBy(() -> store.commits.exclusively(head -> {
-                    store.commits.ingest(bookkeeping -> store.close());
-                    return head;
-                }))
-                .isInstanceOf(StoreException.class)
-                .hasMessageContaining("whole or not at all");
+        try (var pool = new WorkerPool(1);
+                Job job = pool.start("load")) {
+            assertThatThrownBy(() -> store.commits.exclusively(job, head -> {
+                        store.commits.ingest(bookkeeping -> store.close());
+                        return head;
+                    }))
+                    .isInstanceOf(StoreException.class)
+                    .hasMessageContaining("whole or not at all");
+        }
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.apache.tinkerpop.gremlin.process.traversal.Traverser;
 import org.apache.tinkerpop.gremlin.process.traversal.traverser.util.TraverserSet;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Bits;
 import org.lockstepgraph.snapshot.Column;
@@ -68,6 +69,7 @@ public final class Halted {
         Column column = snapshot.column(COLUMN);
         long[] bulks = new long[column.size()];
         for (int vertex = 0; vertex < bulks.length; vertex++) {
+            Interrupts.checkAt(vertex);
             for (Traverser.Admin<Object> traverser : in(column, vertex)) {
                 bulks[vertex] += traverser.bulk();
             }

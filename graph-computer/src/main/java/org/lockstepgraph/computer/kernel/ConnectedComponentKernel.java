@@ -11,6 +11,7 @@ import org.lockstepgraph.algorithm.LeastAncestor;
 import org.lockstepgraph.algorithm.WeakComponents;
 import org.lockstepgraph.computer.element.Elements;
 import org.lockstepgraph.computer.element.Halted;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnName;
@@ -58,6 +59,7 @@ final class ConnectedComponentKernel implements Kernel {
         // A root precedes the rest of its component, so its slot is set before they read it.
         int[] least = new int[roots.length];
         for (int vertex = 0; vertex < roots.length; vertex++) {
+            Interrupts.checkAt(vertex);
             int root = roots[vertex];
             if (root == vertex || byText.compare(vertex, least[root]) < 0) {
                 least[root] = vertex;

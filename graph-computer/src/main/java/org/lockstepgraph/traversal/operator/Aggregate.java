@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.apache.tinkerpop.gremlin.util.NumberHelper;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.DoubleColumn;
 import org.lockstepgraph.snapshot.IntColumn;
@@ -38,9 +39,11 @@ public enum Aggregate {
             return new long[] {batch.totalBulk()};
         }
         long[] counts = new long[input.groups()];
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            counts[input.group(i)] = Bulks.add(counts[input.group(i)], batch.bulk(i));
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                counts[input.group(i)] = Bulks.add(counts[input.group(i)], batch.bulk(i));
+            }
+        });
         return counts;
     }
 
@@ -56,6 +59,7 @@ public enum Aggregate {
                     case MIN, MAX -> extremes(input, values);
                 };
         for (int group = 0; group < results.length && this != COUNT; group++) {
+            Interrupts.checkAt(group);
             if (counts[group] == 0) {
                 results[group] = null;
             } else if ((this == SUM || this == MEAN) && NumberHelper.isNaN(results[group])) {
@@ -97,9 +101,11 @@ public enum Aggregate {
             }
             return new double[] {sum};
         }
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            sums[input.group(i)] += values.getDouble(i) * (double) batch.bulk(i);
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                sums[input.group(i)] += values.getDouble(i) * (double) batch.bulk(i);
+            }
+        });
         return sums;
     }
 
@@ -108,11 +114,13 @@ public enum Aggregate {
         Batch batch = input.batch();
         long[] positive = new long[input.groups()];
         long[] negative = new long[input.groups()];
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            long term = Math.multiplyExact(whole(values, i), batch.bulk(i));
-            long[] side = term < 0 ? negative : positive;
-            side[input.group(i)] = Math.addExact(side[input.group(i)], term);
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                long term = Math.multiplyExact(whole(values, i), batch.bulk(i));
+                long[] side = term < 0 ? negative : positive;
+                side[input.group(i)] = Math.addExact(side[input.group(i)], term);
+            }
+        });
         Object[] sums = new Object[input.groups()];
         for (int group = 0; group < sums.length; group++) {
             long sum = positive[group] + negative[group];
@@ -130,16 +138,18 @@ public enum Aggregate {
     private @Nullable Object[] sumBoxed(Grouped input, Column values) {
         Batch batch = input.batch();
         @Nullable Number[] sums = new Number[input.groups()];
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            if (!(values.get(i) instanceof Number value) || value instanceof Byte || value instanceof Short) {
-                throw new NotCovered("a value to be summed is null, no number, a byte or a short");
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                if (!(values.get(i) instanceof Number value) || value instanceof Byte || value instanceof Short) {
+                    throw new NotCovered("a value to be summed is null, no number, a byte or a short");
+                }
+                Number bulk =
+                        this == MEAN ? (Number) batch.bulk(i) : NumberHelper.coerceTo(batch.bulk(i), value.getClass());
+                Number term = NumberHelper.mul(value, bulk);
+                int group = input.group(i);
+                sums[group] = sums[group] == null ? term : NumberHelper.add(sums[group], term);
             }
-            Number bulk =
-                    this == MEAN ? (Number) batch.bulk(i) : NumberHelper.coerceTo(batch.bulk(i), value.getClass());
-            Number term = NumberHelper.mul(value, bulk);
-            int group = input.group(i);
-            sums[group] = sums[group] == null ? term : NumberHelper.add(sums[group], term);
-        }
+        });
         return Arrays.copyOf(sums, sums.length, Object[].class);
     }
 
@@ -149,24 +159,28 @@ public enum Aggregate {
         if (values instanceof DoubleColumn || values instanceof IntColumn || values instanceof LongColumn) {
             int[] best = new int[input.groups()];
             Arrays.fill(best, -1);
-            for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-                int group = input.group(i);
-                if (best[group] < 0 || beats(values, i, best[group])) {
-                    best[group] = i;
+            batch.inBlocks((first, end) -> {
+                for (int i = first; i < end; i = batch.next(i + 1)) {
+                    int group = input.group(i);
+                    if (best[group] < 0 || beats(values, i, best[group])) {
+                        best[group] = i;
+                    }
                 }
-            }
+            });
             Arrays.setAll(extremes, group -> best[group] < 0 ? null : values.get(best[group]));
             return extremes;
         }
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            Object value = values.get(i);
-            Object sofar = extremes[input.group(i)];
-            boolean alike = sofar == null || (sofar instanceof Number) == (value instanceof Number);
-            if (!(value instanceof Number || value instanceof String) || !alike) {
-                throw new NotCovered("the values to be compared are not all numbers or all strings");
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                Object value = values.get(i);
+                Object sofar = extremes[input.group(i)];
+                boolean alike = sofar == null || (sofar instanceof Number) == (value instanceof Number);
+                if (!(value instanceof Number || value instanceof String) || !alike) {
+                    throw new NotCovered("the values to be compared are not all numbers or all strings");
+                }
+                extremes[input.group(i)] = sofar == null ? value : pick(sofar, value);
             }
-            extremes[input.group(i)] = sofar == null ? value : pick(sofar, value);
-        }
+        });
         return extremes;
     }
 

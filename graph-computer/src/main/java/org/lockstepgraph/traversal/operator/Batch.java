@@ -3,6 +3,7 @@ package org.lockstepgraph.traversal.operator;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.Bits;
 import org.lockstepgraph.snapshot.Csr;
 
@@ -25,6 +26,12 @@ public record Batch(Kind kind, int size, int @Nullable [] rows, long @Nullable [
         public boolean isEdges() {
             return this != VERTICES;
         }
+    }
+
+    /** Work on the live positions from {@code first}, which is live, up to {@code end}. */
+    @FunctionalInterface
+    interface Block {
+        void run(int first, int end);
     }
 
     public static Batch all(Kind kind, int size) {
@@ -65,6 +72,7 @@ public record Batch(Kind kind, int size, int @Nullable [] rows, long @Nullable [
         long[] bulks = new long[size];
         int next = 0;
         for (Batch batch : batches) {
+            Interrupts.check();
             for (int i = batch.next(0); i < batch.size; i = batch.next(i + 1)) {
                 rows[next] = batch.row(i);
                 bulks[next++] = batch.bulk(i);
@@ -99,6 +107,16 @@ public record Batch(Kind kind, int size, int @Nullable [] rows, long @Nullable [
             bits = live[word];
         }
         return (word << 6) + Long.numberOfTrailingZeros(bits);
+    }
+
+    /** Covers the live positions in order. An interrupt stops it between blocks, so their loops need no check. */
+    void inBlocks(Block block) {
+        for (int first = next(0); first < size; ) {
+            Interrupts.check();
+            int end = first + Math.min(size - first, Interrupts.STEPS);
+            block.run(first, end);
+            first = next(end);
+        }
     }
 
     /** The number of live positions. */
@@ -159,8 +177,10 @@ public record Batch(Kind kind, int size, int @Nullable [] rows, long @Nullable [
     }
 
     private void addTo(long[] sums) {
-        for (int i = next(0); i < size; i = next(i + 1)) {
-            sums[row(i)] = Bulks.add(sums[row(i)], bulk(i));
-        }
+        inBlocks((first, end) -> {
+            for (int i = first; i < end; i = next(i + 1)) {
+                sums[row(i)] = Bulks.add(sums[row(i)], bulk(i));
+            }
+        });
     }
 }

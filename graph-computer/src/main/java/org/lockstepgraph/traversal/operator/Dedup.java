@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.Bits;
 
 /** Keeps the first traverser of each element, or of each value of a field, with a bulk of 1. */
@@ -39,13 +40,16 @@ public record Dedup(@Nullable Field by) implements Operator {
                                 ? run.size(batch.kind())
                                 : run.graph().vertexLimit());
             }
+            long[] known = seen;
             long[] fresh = Bits.create(batch.size());
-            for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-                if (!Bits.get(seen, batch.row(i))) {
-                    Bits.set(seen, batch.row(i));
-                    Bits.set(fresh, i);
+            batch.inBlocks((first, end) -> {
+                for (int i = first; i < end; i = batch.next(i + 1)) {
+                    if (!Bits.get(known, batch.row(i))) {
+                        Bits.set(known, batch.row(i));
+                        Bits.set(fresh, i);
+                    }
                 }
-            }
+            });
             return once(batch, fresh);
         }
     }
@@ -68,11 +72,13 @@ public record Dedup(@Nullable Field by) implements Operator {
         @Override
         public Batch apply(Batch batch) {
             for (int group = 0; first != null && group < first.count(); group++) {
+                Interrupts.checkAt(group);
                 seen.add(first.key(group));
             }
             Groups groups = Groups.of(field.read(batch, run), batch);
             long[] fresh = Bits.create(batch.size());
             for (int group = 0; group < groups.count(); group++) {
+                Interrupts.checkAt(group);
                 if (!started || seen.add(groups.key(group))) {
                     Bits.set(fresh, groups.firstPosition(group));
                 }

@@ -3,6 +3,7 @@ package org.lockstepgraph.traversal.operator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.snapshot.Column;
 import org.lockstepgraph.snapshot.ColumnBuilder;
 import org.lockstepgraph.snapshot.ColumnName;
@@ -36,11 +37,13 @@ public sealed interface Field {
                 return align(checked(run.graph().base().column(name)), batch);
             }
             var values = new ColumnBuilder(batch.size());
-            for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-                if (run.graph().has(batch.row(i), name)) {
-                    values.set(i, run.graph().get(batch.row(i), name));
+            batch.inBlocks((first, end) -> {
+                for (int i = first; i < end; i = batch.next(i + 1)) {
+                    if (run.graph().has(batch.row(i), name)) {
+                        values.set(i, run.graph().get(batch.row(i), name));
+                    }
                 }
-            }
+            });
             return checked(values.build());
         }
 
@@ -122,9 +125,11 @@ public sealed interface Field {
             long[] degrees = new long[batch.size()];
             for (ToNeighbours side : sides) {
                 Csr rows = run.rows(side.labels(), side.outgoing());
-                for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-                    degrees[i] = Math.min(cap, degrees[i] + side.degree(batch.row(i), rows, run));
-                }
+                batch.inBlocks((first, end) -> {
+                    for (int i = first; i < end; i = batch.next(i + 1)) {
+                        degrees[i] = Math.min(cap, degrees[i] + side.degree(batch.row(i), rows, run));
+                    }
+                });
             }
             return new LongColumn(degrees, null);
         }
@@ -151,6 +156,7 @@ public sealed interface Field {
     private static Column boxed(Batch batch, IntFunction<Object> ofRow) {
         var values = new ColumnBuilder(batch.size());
         for (int i = 0; i < batch.size(); i++) {
+            Interrupts.checkAt(i);
             values.set(i, ofRow.apply(batch.row(i)));
         }
         return values.build();

@@ -19,6 +19,7 @@ public interface Filter extends Operator {
     record Has(Field field, @Nullable ValueTest test) implements Filter {
         @Override
         public long[] passing(Batch batch, Run run) {
+            run.job().checkCancelled();
             Column column = field.read(batch, run);
             long[] present = present(column, batch);
             return test == null ? present : test.passing(column, present, run);

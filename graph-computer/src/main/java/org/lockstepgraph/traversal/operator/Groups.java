@@ -65,9 +65,11 @@ final class Groups {
 
     private void byStrings(Batch batch, StringColumn strings) {
         int[] table = new int[strings.dictionary().size()];
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            enter(i, table, strings.code(i));
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                enter(i, table, strings.code(i));
+            }
+        });
     }
 
     private void byInts(Batch batch, IntColumn ints, long tableLimit) {
@@ -81,10 +83,13 @@ final class Groups {
             byHash(batch, ints::getInt);
             return;
         }
-        int[] table = new int[most - least + 1];
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            enter(i, table, ints.getInt(i) - least);
-        }
+        int lowest = least;
+        int[] table = new int[most - lowest + 1];
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                enter(i, table, ints.getInt(i) - lowest);
+            }
+        });
     }
 
     /** A slot holds its group plus one. */
@@ -99,17 +104,21 @@ final class Groups {
     private void byHash(Batch batch, IntToLongFunction code) {
         var known = new Long2IntOpenHashMap();
         known.defaultReturnValue(-1);
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            enter(i, known.putIfAbsent(code.applyAsLong(i), count()));
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                enter(i, known.putIfAbsent(code.applyAsLong(i), count()));
+            }
+        });
     }
 
     private void byObjects(Batch batch) {
         var known = new Object2IntOpenHashMap<@Nullable Object>();
         known.defaultReturnValue(-1);
-        for (int i = batch.next(0); i < batch.size(); i = batch.next(i + 1)) {
-            enter(i, known.putIfAbsent(keys.get(i), count()));
-        }
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = batch.next(i + 1)) {
+                enter(i, known.putIfAbsent(keys.get(i), count()));
+            }
+        });
     }
 
     private void enter(int position, int knownGroup) {

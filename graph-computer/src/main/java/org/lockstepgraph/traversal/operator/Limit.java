@@ -22,6 +22,7 @@ public record Limit(long low, long high) implements Operator {
                 var rows = new IntArrayList();
                 var bulks = new LongArrayList();
                 for (int i = batch.next(0); i < batch.size() && !full; i = batch.next(i + 1)) {
+                    run.job().checkCancelled();
                     long from = Math.max(passed, low);
                     boolean bounded = high < Long.MAX_VALUE;
                     passed = Bulks.add(passed, bounded ? Math.min(batch.bulk(i), high - passed) : batch.bulk(i));

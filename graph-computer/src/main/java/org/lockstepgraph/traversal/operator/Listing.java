@@ -1,6 +1,7 @@
 package org.lockstepgraph.traversal.operator;
 
 import java.util.Arrays;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** Builds a {@link Move.Expansion}. */
 final class Listing {
@@ -19,6 +20,7 @@ final class Listing {
         int[] ends = new int[from.count()];
         int size = 0;
         for (int i = from.next(0), source = 0; i < from.size(); i = from.next(i + 1)) {
+            Interrupts.checkAt(source);
             int end = reach.list(from.row(i), rows, size);
             if (bulks != null) {
                 Arrays.fill(bulks, size, end, from.bulk(i));

@@ -11,6 +11,7 @@ public record Reaches(Walk walk, Filter then) implements Filter {
     public long[] passing(Batch batch, Run run) {
         long[] passing = Bits.create(batch.size());
         for (Move move : walk.moves().apply(batch.kind())) {
+            run.job().checkCancelled();
             long work = move.work(batch, run);
             if (move.isSparse(work, run)) {
                 lookForward(batch, move.expand(batch, (int) work, run), run, passing);

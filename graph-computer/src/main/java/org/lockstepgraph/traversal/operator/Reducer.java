@@ -87,6 +87,7 @@ public sealed interface Reducer {
                     new Aggregate.Grouped(having(column, keyed), groups.groupOf(), groups.count()), column);
             Map<@Nullable Object, Object> map = new HashMap<>();
             for (int group = 0; group < results.length; group++) {
+                run.job().checkCancelled();
                 if (results[group] != null) {
                     int row = batch.row(groups.firstPosition(group));
                     map.put(key instanceof Field.Index ? element.apply(row) : groups.key(group), results[group]);

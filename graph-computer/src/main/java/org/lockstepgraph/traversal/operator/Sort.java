@@ -44,6 +44,7 @@ public record Sort(List<Key> keys, long wanted) implements Operator {
         long[] sortable = batch.copyLive();
         IntComparator order = null;
         for (Key key : keys) {
+            run.job().checkCancelled();
             Column column = key.field().read(batch, run);
             column.retainPresent(sortable);
             IntComparator byKey = key.descending() ? ascending(column).reversed() : ascending(column);
@@ -66,14 +67,16 @@ public record Sort(List<Key> keys, long wanted) implements Operator {
     /** Every bulk is at least 1, so the best {@code wanted} positions hold the best {@code wanted} traversers. */
     private int[] best(Batch batch, IntComparator order) {
         var worstFirst = new IntHeapPriorityQueue(order.reversed());
-        for (int i = batch.next(0); i < batch.size() && wanted > 0; i = batch.next(i + 1)) {
-            if (worstFirst.size() < wanted) {
-                worstFirst.enqueue(i);
-            } else if (order.compare(i, worstFirst.firstInt()) < 0) {
-                worstFirst.dequeueInt();
-                worstFirst.enqueue(i);
+        batch.inBlocks((first, end) -> {
+            for (int i = first; i < end && wanted > 0; i = batch.next(i + 1)) {
+                if (worstFirst.size() < wanted) {
+                    worstFirst.enqueue(i);
+                } else if (order.compare(i, worstFirst.firstInt()) < 0) {
+                    worstFirst.dequeueInt();
+                    worstFirst.enqueue(i);
+                }
             }
-        }
+        });
         int[] positions = new int[worstFirst.size()];
         Arrays.setAll(positions, unused -> worstFirst.dequeueInt());
         return positions;

@@ -39,18 +39,20 @@ public record ToEnd(List<String> labels, boolean source) implements Move {
         boolean[] wanted = known.mask(labels);
         run.reserve(8L * out.vertexCount());
         long[] reached = new long[out.vertexCount()];
-        int owner = 0;
-        for (int i = from.next(0); i < from.size(); i = from.next(i + 1)) {
-            int edge = from.row(i);
-            // Edges mostly ascend, so the source is the last one or the next.
-            if (source && (edge < out.begin(owner) || edge >= out.end(owner))) {
-                owner = edge == out.end(owner) && out.degree(owner + 1) > 0 ? owner + 1 : out.owner(edge);
+        from.inBlocks((first, end) -> {
+            int owner = 0;
+            for (int i = first; i < end; i = from.next(i + 1)) {
+                int edge = from.row(i);
+                // Edges mostly ascend, so the source is the last one or the next.
+                if (source && (edge < out.begin(owner) || edge >= out.end(owner))) {
+                    owner = edge == out.end(owner) && out.degree(owner + 1) > 0 ? owner + 1 : out.owner(edge);
+                }
+                if (wanted[known.code(edge)]) {
+                    int vertex = source ? owner : out.neighbour(edge);
+                    reached[vertex] = Bulks.add(reached[vertex], from.bulk(i));
+                }
             }
-            if (wanted[known.code(edge)]) {
-                int end = source ? owner : out.neighbour(edge);
-                reached[end] = Bulks.add(reached[end], from.bulk(i));
-            }
-        }
+        });
         return Batch.dense(reached);
     }
 }

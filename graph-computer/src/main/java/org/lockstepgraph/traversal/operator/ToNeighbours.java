@@ -70,13 +70,17 @@ public record ToNeighbours(List<String> labels, boolean outgoing) implements Mov
     }
 
     private static void push(Batch from, Csr rows, long[] reached) {
-        for (int i = from.next(0); i < from.size(); i = from.next(i + 1)) {
-            long bulk = from.bulk(i);
-            for (int position = rows.begin(from.row(i)), end = rows.end(from.row(i)); position < end; position++) {
-                int target = rows.neighbour(position);
-                reached[target] = Bulks.add(reached[target], bulk);
+        from.inBlocks((first, end) -> {
+            for (int i = first; i < end; i = from.next(i + 1)) {
+                long bulk = from.bulk(i);
+                for (int position = rows.begin(from.row(i)), stop = rows.end(from.row(i));
+                        position < stop;
+                        position++) {
+                    int target = rows.neighbour(position);
+                    reached[target] = Bulks.add(reached[target], bulk);
+                }
             }
-        }
+        });
     }
 
     private static void pull(long[] bulks, Csr backward, int first, int last, long[] reached) {

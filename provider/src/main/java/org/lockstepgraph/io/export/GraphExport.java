@@ -63,7 +63,7 @@ public final class GraphExport {
                     case GRAPHML, GRAPHSON -> null;
                 };
         try (var output = new Output(path, folderFiles, overwrite)) {
-            Walk.Counts counts = write(new Walk(graph, job), losses, output);
+            Walk.Counts counts = job.interruptibly(() -> write(new Walk(graph, job), losses, output));
             output.publish();
             return new ExportReport(path, format, counts.vertices(), counts.edges(), losses.list());
         }

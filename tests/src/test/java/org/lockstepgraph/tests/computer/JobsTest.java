@@ -7,6 +7,7 @@ import static org.lockstepgraph.tests.computer.Program.OUT;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -22,7 +23,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.lockstepgraph.LockstepGraph;
+import org.lockstepgraph.computer.SnapshotGraph;
 import org.lockstepgraph.parallel.Job;
+import org.lockstepgraph.snapshot.Column;
+import org.lockstepgraph.snapshot.ColumnName;
+import org.lockstepgraph.snapshot.ColumnSource;
+import org.lockstepgraph.snapshot.Snapshot;
+import org.lockstepgraph.snapshot.SnapshotBuilder;
 
 /** Jobs beside each other and beside writers, and how they fail and stop. */
 @Timeout(60)
@@ -163,5 +170,44 @@ class JobsTest {
         Future<ComputerResult> job = blockedJob();
         graph.close();
         assertThatThrownBy(job::get).hasCauseInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void cancellingAJobStopsTheLoadingOfItsColumn() throws Exception {
+        var builder = new SnapshotBuilder();
+        builder.addVertex(1, "vertex");
+        Snapshot bare;
+        try (Job job = graph.host().pool().start("building")) {
+            bare = builder.build(job);
+        }
+        var endless = new ColumnSource() {
+            @Override
+            public Set<String> vertexKeys() {
+                return Set.of("k");
+            }
+
+            @Override
+            public Set<String> edgeKeys() {
+                return Set.of();
+            }
+
+            @Override
+            public Column load(ColumnName name) {
+                try (Job reading = graph.host().pool().start("reading")) {
+                    jobs().get(0).cancel();
+                    while (true) {
+                        reading.checkCancelled();
+                    }
+                }
+            }
+        };
+        GraphTraversalSource slow = SnapshotGraph.of(
+                        bare.withColumns(Map.of(), endless), graph.host().pool(), true)
+                .traversal();
+        assertThatThrownBy(() -> slow.V().values("k").sum().next()).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> slow.withComputer().V().values("k").sum().next())
+                .hasRootCauseInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isFalse();
+        assertAllIsAsBefore();
     }
 }

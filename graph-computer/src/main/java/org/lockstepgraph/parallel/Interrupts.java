@@ -1,0 +1,28 @@
+package org.lockstepgraph.parallel;
+
+import java.util.concurrent.CancellationException;
+
+/**
+ * How serial work that has no job at hand stops. A cancellation reaches it as an interrupt, within a job's task and
+ * within {@link Job#interruptibly}. Internal.
+ */
+public final class Interrupts {
+    /** So many steps of a loop take some milliseconds, even if each misses the cache. */
+    public static final int STEPS = 1 << 16;
+
+    private Interrupts() {}
+
+    /** Throws if the thread has been interrupted, and leaves it so. */
+    public static void check() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The work was interrupted.");
+        }
+    }
+
+    /** Checks once in {@link #STEPS} consecutive steps, and so never in a short loop. */
+    public static void checkAt(int step) {
+        if ((step & (STEPS - 1)) == STEPS - 1) {
+            check();
+        }
+    }
+}
