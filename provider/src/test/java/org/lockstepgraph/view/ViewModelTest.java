@@ -1,7 +1,7 @@
 package org.lockstepgraph.view;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.lockstepgraph.view.Fixtures.WAIT;
 import static org.lockstepgraph.view.Fixtures.open;
 import static org.lockstepgraph.view.Fixtures.pageRank;
