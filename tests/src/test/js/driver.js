@@ -15,6 +15,7 @@ async function main() {
   const rank = 'gremlin.pageRankVertexProgram.pageRank';
   assert.ok(Math.abs(await one(g.withComputer().V().pageRank().has('name', 'lop').values(rank)) - 0.30472) < 1e-5);
   assert.equal((await client.submit('g.withComputer().V().pageRank().limit(n).count()', { n: 4 })).first(), 4);
+  assert.equal((await client.submit('g.inject(0.5)')).first(), 0.5);
   assert.equal((await one(g.call('lockstep.pageRank', { top: 1 }))).get('vertex').id, 3);
   assert.equal(await one(g.withStrategies(new SubgraphStrategy({ vertices: __.hasLabel('person') })).V().count()), 4);
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.tinkerpop.gremlin.jsr223.GremlinScriptChecker;
 import org.apache.tinkerpop.gremlin.process.traversal.Bytecode;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategies;
@@ -49,7 +50,8 @@ record Admission(
             if (authorizer != null) {
                 admitted.addArg(Tokens.ARGS_GREMLIN, authorizer.authorize(who, bytecode, aliases));
             }
-        } else if (gremlin instanceof String && !request.getOp().equals(Tokens.OPS_BYTECODE)) {
+        } else if (gremlin instanceof String text && !request.getOp().equals(Tokens.OPS_BYTECODE)) {
+            checkOptions(text);
             guard(new DefaultTraversalStrategies(), bindings.values());
             if (authorizer != null) {
                 authorizer.authorize(who, request);
@@ -85,6 +87,18 @@ record Admission(
         Map<?, ?> given = argument(request, Tokens.ARGS_ALIASES, Map.class).orElse(Map.of());
         given.forEach((alias, name) -> aliases.put(String.valueOf(alias), String.valueOf(name)));
         return aliases;
+    }
+
+    /** Gremlin Server searches a text for its options, and would drop the connection where that search fails. */
+    private static void checkOptions(String text) {
+        try {
+            GremlinScriptChecker.parse(text);
+        } catch (StackOverflowError e) {
+            throw new IllegalArgumentException("Gremlin Server cannot look for options such as evaluationTimeout in a"
+                    + " text that goes on long after /*. Shorten the comment, or send the string as a binding.");
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("evaluationTimeout must be a number of milliseconds that fits a long.");
+        }
     }
 
     /** Where Groovy is allowed, a client can do anything already. */

@@ -34,8 +34,11 @@ final class GuardedEngine extends AbstractScriptEngine implements GremlinScriptE
         Bindings bindings = context.getBindings(ScriptContext.ENGINE_SCOPE);
         Map<String, Object> visible = new HashMap<>(bindings);
         visible.values().removeIf(Graph.class::isInstance);
-        GremlinScript script = compile(text, visible);
+        var plain = new PlainText(text, bindings.keySet());
+        visible.putAll(plain.values());
+        GremlinScript script = compile(plain.text(), visible);
         Object result = script.run();
+        script.variables().keySet().removeAll(plain.values().keySet());
         bindings.putAll(script.variables());
         return result instanceof TraversalSource || result instanceof Transaction ? result.toString() : result;
     }

@@ -12,6 +12,8 @@ import io.netty.handler.codec.http.HttpUtil;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -24,6 +26,7 @@ import org.apache.tinkerpop.gremlin.server.auth.Authenticator;
 import org.apache.tinkerpop.gremlin.server.authz.AuthorizationException;
 import org.apache.tinkerpop.gremlin.server.handler.HttpHandlerUtil;
 import org.apache.tinkerpop.gremlin.server.util.ServerGremlinExecutor;
+import org.apache.tinkerpop.gremlin.server.util.TextPlainMessageSerializer;
 import org.apache.tinkerpop.gremlin.util.MessageSerializer;
 import org.apache.tinkerpop.gremlin.util.Tokens;
 import org.apache.tinkerpop.gremlin.util.message.RequestMessage;
@@ -36,6 +39,7 @@ final class HttpEndpoint extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private final ServerGremlinExecutor server;
     private final Map<String, MessageSerializer<?>> serializers;
+    private final Map<String, MessageSerializer<?>> answerFormats;
     private final BrowserCheck browsers;
     private final Authenticator authenticator;
     private final Admission admission;
@@ -47,6 +51,8 @@ final class HttpEndpoint extends SimpleChannelInboundHandler<FullHttpRequest> {
             Admission admission) {
         this.server = server;
         this.serializers = serializers;
+        this.answerFormats = new HashMap<>(serializers);
+        answerFormats.put("text/plain", new TextPlainMessageSerializer());
         this.browsers =
                 new BrowserCheck(admission.policy(), server.getSettings().host, authenticator.requireAuthentication());
         this.authenticator = authenticator;
@@ -93,7 +99,7 @@ final class HttpEndpoint extends SimpleChannelInboundHandler<FullHttpRequest> {
             audit(context, user, request);
             String type = acceptedType(http);
             var query = new HttpQuery(server, admission, request, method.equals(HttpMethod.GET));
-            query.start(context, Objects.requireNonNull(serializers.get(type)), type, reply);
+            query.start(context, Objects.requireNonNull(answerFormats.get(type)), type, reply);
         }
     }
 
@@ -141,12 +147,12 @@ final class HttpEndpoint extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private String acceptedType(FullHttpRequest http) {
         return Stream.of(http.headers().get(HttpHeaderNames.ACCEPT, "*/*").split(",", -1))
-                .map(type -> type.replaceFirst(";\\s*q=.*", "").replace(" ", ""))
-                .map(type -> type.equals("*/*") ? SerTokens.MIME_JSON : type)
-                .filter(serializers::containsKey)
+                .map(type -> type.toLowerCase(Locale.ROOT).replace(" ", "").replaceAll(";(q|charset)=[^;]*", ""))
+                .map(type -> type.equals("*/*") || type.equals("application/*") ? SerTokens.MIME_JSON : type)
+                .filter(answerFormats::containsKey)
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "Accept must be one of " + String.join(", ", new TreeSet<>(serializers.keySet())) + "."));
+                        "Accept must be one of " + String.join(", ", new TreeSet<>(answerFormats.keySet())) + "."));
     }
 
     private void audit(ChannelHandlerContext context, AuthenticatedUser user, RequestMessage request) {

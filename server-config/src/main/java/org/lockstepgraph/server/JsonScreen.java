@@ -72,7 +72,8 @@ final class JsonScreen {
         } else if (type.equals("g:TraversalStrategy") && !value.has("@type") && !value.has("@value")) {
             KnownClasses.named(value.path("fqcn").asText());
         } else if (!TYPES.contains(type)
-                && !(type.startsWith("g:") && KnownClasses.isStrategyCalled(type.substring(2)))) {
+                && !(type.startsWith("g:")
+                        && KnownClasses.strategyCalled(type.substring(2)).isPresent())) {
             throw new Refusal("a request may not hold a value of the type " + StringUtils.abbreviate(type, 100) + ".");
         }
     }

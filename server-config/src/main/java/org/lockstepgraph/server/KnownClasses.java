@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.strategy.decoration.VertexProgramStrategy;
@@ -54,6 +56,9 @@ final class KnownClasses {
             MatchStep.GreedyMatchAlgorithm.class);
 
     private static final Map<String, Class<?>> BY_NAME = byName();
+    private static final Map<String, Class<?>> STRATEGY_BY_SIMPLE_NAME = BY_NAME.values().stream()
+            .filter(TraversalStrategy.class::isAssignableFrom)
+            .collect(Collectors.toMap(Class::getSimpleName, type -> type, (first, same) -> first));
 
     private KnownClasses() {}
 
@@ -65,10 +70,8 @@ final class KnownClasses {
         return known;
     }
 
-    static boolean isStrategyCalled(String simpleName) {
-        return BY_NAME.values().stream()
-                .anyMatch(type -> TraversalStrategy.class.isAssignableFrom(type)
-                        && type.getSimpleName().equals(simpleName));
+    static Optional<Class<?>> strategyCalled(String simpleName) {
+        return Optional.ofNullable(STRATEGY_BY_SIMPLE_NAME.get(simpleName));
     }
 
     static boolean isOptimization(Class<?> type) {

@@ -19,11 +19,14 @@ import org.apache.tinkerpop.gremlin.server.handler.WsGremlinResponseFrameEncoder
 import org.apache.tinkerpop.gremlin.server.handler.WsUserAgentHandler;
 import org.apache.tinkerpop.gremlin.server.util.ServerGremlinExecutor;
 import org.apache.tinkerpop.gremlin.structure.io.IoRegistry;
+import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerIoRegistryV1;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerIoRegistryV2;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerIoRegistryV3;
 import org.apache.tinkerpop.gremlin.util.ser.GraphBinaryMessageSerializerV1;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONMessageSerializerV3;
+import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV1;
+import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV2;
 import org.apache.tinkerpop.gremlin.util.ser.GraphSONUntypedMessageSerializerV3;
 import org.slf4j.LoggerFactory;
 
@@ -109,6 +112,8 @@ public final class LockstepChannelizer extends AbstractChannelizer {
                 serializer(GraphSONMessageSerializerV3.class, subgraphs(TinkerIoRegistryV3.class)),
                 serializer(GraphSONUntypedMessageSerializerV3.class, subgraphs(TinkerIoRegistryV3.class)),
                 serializer(GraphSONMessageSerializerV2.class, subgraphs(TinkerIoRegistryV2.class)),
+                serializer(GraphSONUntypedMessageSerializerV2.class, subgraphs(TinkerIoRegistryV2.class)),
+                serializer(GraphSONUntypedMessageSerializerV1.class, subgraphs(TinkerIoRegistryV1.class)),
                 serializer(GraphBinaryMessageSerializerV1.class, Map.of()),
                 serializer(GraphBinaryMessageSerializerV1.class, Map.of("serializeResultToString", true)));
     }

@@ -1,5 +1,6 @@
 package org.lockstepgraph.server;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,11 +29,13 @@ final class ScriptGuard implements GremlinScript.Supervisor {
     private static final Set<String> TERMINALS =
             Set.of("explain", "hasNext", "iterate", "next", "toBulkSet", "toList", "toSet", "tryNext");
 
-    /** Not {@code begin()}, whose source has none of the operator's strategies. */
     private static final Set<String> TRANSACTION = Set.of("commit", "rollback", "open", "isOpen", "close");
 
     private static final Set<String> STRATEGY_FACTORIES = Set.of("build", "instance", "detached", "reference");
     private static final Guard ANONYMOUS = new Guard(new DefaultTraversalStrategies());
+
+    /** The source that each transaction was last got from. */
+    private final IdentityHashMap<Object, TraversalSource> sources = new IdentityHashMap<>();
 
     @Override
     public @Nullable Object call(
@@ -44,9 +47,27 @@ final class ScriptGuard implements GremlinScript.Supervisor {
             Object copy = detached(result instanceof Optional<?> optional ? optional.orElse(null) : result);
             checkKept(copy, 0);
             return copy;
+        } else if (receiver instanceof Transaction transaction && name.equals("begin") && arguments.isEmpty()) {
+            return begin(transaction);
         }
         check(receiver, name, arguments);
-        return method.apply(arguments.stream().map(ScriptGuard::detached).toList());
+        Object result =
+                method.apply(arguments.stream().map(ScriptGuard::detached).toList());
+        if (receiver instanceof TraversalSource source && result instanceof Transaction) {
+            sources.put(result, source);
+        }
+        return result;
+    }
+
+    /** Gives the client's own source back, since the transaction's has none of the operator's strategies. */
+    private TraversalSource begin(Transaction transaction) {
+        TraversalSource source = sources.get(transaction);
+        if (source == null) {
+            throw new Refusal("begin() must be in the same request as its tx().");
+        } else if (!transaction.isOpen()) {
+            transaction.open();
+        }
+        return source;
     }
 
     @Override

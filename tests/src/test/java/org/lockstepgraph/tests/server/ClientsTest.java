@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ import org.apache.tinkerpop.gremlin.util.message.ResponseStatusCode;
 import org.apache.tinkerpop.gremlin.util.ser.Serializers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lockstepgraph.tests.Requirements;
@@ -109,6 +111,35 @@ class ClientsTest extends Modern {
         assertThat(submit(
                         binary, "a = g.V(2).next(); e = g.addE('x').from(a).to(a).next(); g.E(e).drop(); g.V(a).id()"))
                 .containsExactly(2);
+    }
+
+    @Test
+    void textReadsSetsCastsAndDoubles() {
+        assertThat(submit(binary, "g.inject(0.5, {1}, [(int) 2] as Set)")).containsExactly(0.5, Set.of(1), Set.of(2));
+    }
+
+    @Test
+    void textCanBeginATransactionOnItsOwnSource() {
+        Client session = server.cluster().connect("begun");
+        submit(session, "gtx = g.tx().begin(); safe = g.withStrategies(ReadOnlyStrategy).tx().begin()");
+        assertThat(submit(session, "gtx.addV(); g.V().count()")).containsExactly(7L);
+        assertThat(failure(() -> submit(session, "safe.addV()"))).hasMessageContaining("read only");
+        submit(session, "g.tx().rollback()");
+        session.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            application/json; charset=UTF-8 => {"@type":"g:Int64","@value":6}
+            text/html, application/*;q=0.9 => {"@type":"g:Int64","@value":6}
+            application/vnd.gremlin-v1.0+json;types=false => "data":[6]
+            application/vnd.gremlin-v2.0+json;types=false => "data":[6]
+            text/plain => ==>6
+            """)
+    void httpAnswersInTheAcceptedForm(String accepted, String answer) {
+        assertThat(Served.send(server.http("/?gremlin=g.V().count()").header("Accept", accepted))
+                        .body())
+                .contains(answer);
     }
 
     @Test

@@ -70,7 +70,7 @@ class GuardsTest extends Modern {
             g.getStrategies() => getStrategies() is not offered
             g.V().asAdmin() => asAdmin() is not offered
             g.close() => close() is not offered
-            g.tx().begin() => begin() is not offered
+            g.tx().begin(GraphTraversalSource) => begin() is not offered
             g.tx().createThreadedTx() => createThreadedTx() is not offered
             g.inject([[g]]) => may not hold a GraphTraversalSource
             g.inject(GraphFactory) => may not name the class
@@ -148,6 +148,12 @@ class GuardsTest extends Modern {
                 assertThat(answer.statusCode()).isEqualTo(403);
             }
         }
+    }
+
+    @Test
+    void optionsThatCannotBeFoundInATextAreAnError() {
+        text("g.with('evaluationTimeout', 5000).inject('image/*', '" + "x".repeat(100_000) + "')", "long after /*");
+        text("g.with('evaluationTimeout', 99999999999999999999).V()", "number of milliseconds");
     }
 
     @Test
