@@ -1,5 +1,7 @@
 package org.lockstepgraph.snapshot;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.lang.ref.WeakReference;
@@ -23,8 +25,10 @@ import org.lockstepgraph.snapshot.VertexDelta.EdgeDelta;
  * is copied in one piece.
  */
 final class Merge {
-    /** Below this, waking a second thread takes longer than the copy. */
+    /** Below these, waking a second thread takes longer than the work. */
     private static final int MIN_PARALLEL_EDGES = 1 << 16;
+
+    private static final int MIN_PARALLEL_CHANGES = 500;
 
     private record Touched(int vertex, VertexDelta delta) {
         VertexDelta.Added added() {
@@ -75,34 +79,42 @@ final class Merge {
 
     /** Takes the topology from the cache, or leaves it there. */
     Snapshot run(Cached<Topology> cache, Job job) {
-        var out = new Direction(base.out(), Edge::out, Edge::in);
+        List<Direction> both = inParallel(
+                () -> new Direction(base.out(), Edge::out, Edge::in),
+                () -> new Direction(base.in(), Edge::in, Edge::out),
+                addedEdges.size() >= MIN_PARALLEL_CHANGES,
+                job);
+        Direction out = both.get(0);
         int[] gone =
                 removedEdges.stream().mapToInt(edge -> position(edge.edge())).toArray();
         Splice edges = out.splice(gone.clone());
         Topology topology = edges.changesNothing() && vertices.changesNothing()
                 ? base.topology()
-                : cache.get(() -> topology(out, edges, gone, job));
+                : cache.get(() -> topology(out, both.get(1), edges, gone, job));
         List<String> labels =
                 addedVertices.stream().map(each -> each.added().label()).toList();
         return new Snapshot(ids(), vertices.apply(base.vertexLabels(), labels), topology, columns(edges, out.added));
     }
 
-    private Topology topology(Direction out, Splice edges, int[] gone, Job job) {
+    private Topology topology(Direction out, Direction in, Splice edges, int[] gone, Job job) {
         job.requireMemory(base.topology().bytes() + base.vertexIds().bytes() + 8L * addedEdges.size());
-        Csr[] both = new Csr[2];
-        Job.Task build = (worker, task) -> both[task] = task == 0 ? out.build(edges) : backward(gone);
-        if (edges.size() < MIN_PARALLEL_EDGES) {
-            IntStream.range(0, 2).forEach(task -> build.run(0, task));
-        } else {
-            job.forEachTask(2, build);
-        }
+        List<Csr> both =
+                inParallel(() -> out.build(edges), () -> backward(in, gone), edges.size() >= MIN_PARALLEL_EDGES, job);
         List<String> labels =
                 out.added.stream().map(each -> each.edge().label()).toList();
-        return new Topology(both[0], both[1], edges.apply(base.edgeLabels(), labels));
+        return new Topology(both.get(0), both.get(1), edges.apply(base.edgeLabels(), labels));
     }
 
-    private Csr backward(int[] gone) {
-        var in = new Direction(base.in(), Edge::in, Edge::out);
+    private static <T> List<T> inParallel(Supplier<T> one, Supplier<T> other, boolean isWorthIt, Job job) {
+        if (!isWorthIt) {
+            return List.of(one.get(), other.get());
+        }
+        var results = new AtomicReferenceArray<T>(2);
+        job.forEachTask(2, (worker, task) -> results.set(task, (task == 0 ? one : other).get()));
+        return List.of(results.get(0), results.get(1));
+    }
+
+    private Csr backward(Direction in, int[] gone) {
         return in.build(in.splice(IntStream.range(0, gone.length)
                 .map(i -> inPosition(removedEdges.get(i).edge(), gone[i]))
                 .toArray()));

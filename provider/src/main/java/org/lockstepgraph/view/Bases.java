@@ -35,7 +35,8 @@ record Bases(Selection selection, ViewFiles files, WorkerPool pool) {
     Snapshot compact(Revision revision, Extract extract, Job job) {
         Generation.Base base = revision.generation.base();
         Set<ColumnName> outdated = new HashSet<>();
-        Overlay overlay = revision.peek();
+        // A job that comes now shares the merge, and so leaves its layouts to the new base.
+        Overlay overlay = revision.backlog() <= Revision.SMALL_BACKLOG ? revision.overlay(job) : revision.peek();
         if (overlay == null) {
             OverlayWriter writer = base.writer().fork(revision.backlog() > LARGE_BACKLOG ? outdated : null);
             overlay = revision.generation
