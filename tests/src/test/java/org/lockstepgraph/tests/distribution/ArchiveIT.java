@@ -98,14 +98,26 @@ class ArchiveIT {
     }
 
     @Test
-    void opensTheConsoleAndHasTheServersCommands() throws IOException {
+    void opensTheConsole() throws IOException {
         assertThat(shell.script("""
                         export JAVA_OPTS="-XX:TieredStopAtLevel=1 -Duser.home=$PWD -Djava.util.prefs.userRoot=$PWD"
-                        echo 'a long secret' | %1$s add-user --users users ada
-                        echo 'g.withComputer().V().count()' | %1$s console --sample grateful-dead
+                        echo 'g.withComputer().V().count()' | %s console --sample grateful-dead
                         """.formatted(LOCKSTEP)).succeeded())
                 .contains("plugin activated: lockstep\n", "\n==>808\n");
-        assertThat(folder.resolve("users")).content().contains("ada");
+    }
+
+    @Test
+    void servesAUserThatItAdded() throws IOException {
+        Requirements.program("curl");
+        assertThat(shell.script("""
+                        export JAVA_OPTS=-XX:TieredStopAtLevel=1
+                        echo secret | %1$s add-user --users users ada
+                        mkfifo address
+                        %1$s serve --sample modern --config home/conf/gremlin-server.yaml --users users --port 0 > address &
+                        trap "kill $!; wait $!" EXIT
+                        read -r line < address
+                        curl -sS -u ada:secret -H 'Accept: text/plain' "${line#*ws://}?gremlin=g.withComputer().V().count()"
+                        """.formatted(LOCKSTEP)).succeeded()).isEqualTo("==>6");
     }
 
     @Test
