@@ -1,7 +1,5 @@
 package org.lockstepgraph.snapshot;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Supplier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.lang.ref.WeakReference;
@@ -12,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.lockstepgraph.parallel.Cached;

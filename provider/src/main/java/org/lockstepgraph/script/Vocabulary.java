@@ -18,6 +18,7 @@ import org.apache.tinkerpop.gremlin.process.computer.Computer;
 import org.apache.tinkerpop.gremlin.process.traversal.P;
 import org.apache.tinkerpop.gremlin.process.traversal.TextP;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
+import org.apache.tinkerpop.gremlin.process.traversal.TraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.TraversalStrategy;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversal;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
@@ -89,7 +90,12 @@ final class Vocabulary {
         boolean buildsStrategy =
                 outer != null && isStrategy(outer) && type.getSimpleName().equals("Builder");
         if (!RECEIVERS.contains(type) && !buildsStrategy) {
-            return Map.of();
+            // A variable from an earlier script has its value's own class, and begin() promises only some source.
+            return Stream.of(GraphTraversalSource.class, GraphTraversal.class, Transaction.class, P.class)
+                    .filter(known -> known.isAssignableFrom(type))
+                    .findFirst()
+                    .map(Vocabulary::methods)
+                    .orElse(type == TraversalSource.class ? methods(GraphTraversalSource.class) : Map.of());
         }
         return METHODS.computeIfAbsent(
                 type,

@@ -121,6 +121,9 @@ class ClientsTest extends Modern {
     @Test
     void textCanBeginATransactionOnItsOwnSource() {
         Client session = server.cluster().connect("begun");
+        assertThat(submit(session, "tx = g.tx(); t = tx.begin().inject(1, 2); t.next()"))
+                .containsExactly(1);
+        assertThat(submit(session, "tx.rollback(); t.next()")).containsExactly(2);
         submit(session, "gtx = g.tx().begin(); safe = g.withStrategies(ReadOnlyStrategy).tx().begin()");
         assertThat(submit(session, "gtx.addV(); g.V().count()")).containsExactly(7L);
         assertThat(failure(() -> submit(session, "safe.addV()"))).hasMessageContaining("read only");
