@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.lockstepgraph.analytics.ArrayGraph;
+import org.lockstepgraph.analytics.Edges;
 import org.lockstepgraph.analytics.Procedure.Size;
 import org.lockstepgraph.operation.Parameter;
 import org.lockstepgraph.operation.ValueType;
@@ -26,7 +27,10 @@ final class Sources {
             "Estimate from so many random sources. As many as there are vertices is exact, however long it takes.");
 
     private static final int MAX_BLOCKS = 256;
-    private static final int PROBES = 16;
+    /** Trial searches end at this number, or once they have read as much as so many passes over the graph. */
+    private static final int MAX_TRIALS = 10_000;
+
+    private static final int TRIAL_PASSES = 4;
 
     /** What a search pays for a vertex or an edge, roughly, on a graph that outgrows the cache. */
     private static final double NANOS_A_STEP = 10;
@@ -61,20 +65,13 @@ final class Sources {
         return new Sources(Arrays.copyOf(byId, samples), count);
     }
 
-    /**
-     * Every vertex, unless that would take hours. A few trial searches tell, since a large graph of small components is
-     * quick. Searches that run in a batch share a step when they come to a vertex at the same depth.
-     */
+    /** Every vertex, unless that would take hours. Trials tell, since a large graph of small components is quick. */
     static Sources all(ArrayGraph graph, String centrality, int batch, Job job) {
         int count = graph.vertexCount();
         double hoursAStep = Hours.of(count * (graph.isWeighted() ? NANOS_A_WEIGHTED_STEP : NANOS_A_STEP), job);
         if (hoursAStep * ((double) count + graph.out().size()) > 1) {
-            double steps = Arrays.stream(sample(graph, PROBES, 0).vertices)
-                    .mapToDouble(source -> stepsFrom(source, graph, batch, job))
-                    .average()
-                    .orElse(0);
             Hours.refuseOverOne(
-                    hoursAStep * steps,
+                    hoursAStep * meanSteps(graph, batch, job),
                     "Exact " + centrality,
                     graph,
                     "Use the sampled form, with 'samples' of 1000, say, and a 'seed'. To run it exactly all the same,"
@@ -128,16 +125,39 @@ final class Sources {
         return sums;
     }
 
-    private static double stepsFrom(int source, ArrayGraph graph, int batch, Job job) {
-        int[] depths = BreadthFirst.depths(graph, source, job);
-        long steps = 0;
-        int deepest = 1;
-        for (int vertex = 0; vertex < depths.length; vertex++) {
-            steps += depths[vertex] == BreadthFirst.UNREACHED
-                    ? 0
-                    : 1 + graph.out().degree(vertex);
-            deepest = Math.max(deepest, depths[vertex]);
+    /**
+     * The vertices and edges that a search reads, on average. Short trials are cheap, and it takes many of them to come upon
+     * a large component among far more vertices that are alone, as an edge label leaves them. Searches that run in a
+     * batch share a step when they come to a vertex at the same depth.
+     */
+    private static double meanSteps(ArrayGraph graph, int batch, Job job) {
+        Edges out = graph.out();
+        int[] sources = sample(graph, MAX_TRIALS, 0).vertices;
+        int[] lastTrial = new int[graph.vertexCount()];
+        int[] queue = new int[graph.vertexCount()];
+        long allowance = TRIAL_PASSES * ((long) queue.length + out.size());
+        double total = 0;
+        int trial = 0;
+        while (trial < sources.length && allowance > 0) {
+            queue[0] = sources[trial++];
+            lastTrial[queue[0]] = trial;
+            long steps = 0;
+            int levels = 0;
+            for (int next = 0, size = 1; next < size; levels++) {
+                for (int levelEnd = size; next < levelEnd; next++) {
+                    job.checkCancelled();
+                    steps += 1 + out.degree(queue[next]);
+                    for (int at = out.begin(queue[next]), end = out.end(queue[next]); at < end; at++) {
+                        if (lastTrial[out.neighbour(at)] != trial) {
+                            lastTrial[out.neighbour(at)] = trial;
+                            queue[size++] = out.neighbour(at);
+                        }
+                    }
+                }
+            }
+            allowance -= steps;
+            total += steps * Math.min(1, (double) levels / batch);
         }
-        return steps * Math.min(1, (double) deepest / batch);
+        return total / trial;
     }
 }

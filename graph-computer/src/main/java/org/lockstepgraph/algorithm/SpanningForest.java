@@ -83,7 +83,7 @@ public final class SpanningForest {
     private static Result call(ArrayGraph graph, Arguments arguments, Job job) {
         ArrayGraph weighted = arguments
                 .find(WEIGHT)
-                .or(() -> Optional.of(USUAL_KEY).filter(graph::hasEdgeProperty))
+                .or(() -> Optional.of(USUAL_KEY).filter(key -> anyEdgeHas(key, graph)))
                 .map(key -> graph.weightedBy(key, job))
                 .orElse(graph);
         int[] edges = edges(weighted, job);
@@ -93,6 +93,12 @@ public final class SpanningForest {
         return Result.ofEdges(edges, values)
                 .withFact("trees", (long) graph.vertexCount() - edges.length)
                 .withFact("totalWeight", Arrays.stream(values).sum());
+    }
+
+    /** A graph that was cut down to some labels still knows the keys of the edges that it left out. */
+    private static boolean anyEdgeHas(String key, ArrayGraph graph) {
+        return graph.hasEdgeProperty(key)
+                && IntStream.range(0, graph.edgeCount()).anyMatch(graph.edgeProperty(key)::has);
     }
 
     private void offerEdgesOf(int from, int to) {

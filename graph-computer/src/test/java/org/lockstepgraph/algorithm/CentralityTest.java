@@ -13,6 +13,7 @@ import static org.lockstepgraph.algorithm.Trials.onAnyWorkers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.jgrapht.alg.scoring.BetweennessCentrality;
 import org.jgrapht.alg.scoring.HarmonicCentrality;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lockstepgraph.algorithm.EdgeList.Arc;
@@ -152,6 +154,22 @@ class CentralityTest {
 
         // Down the tree most searches are short. Only the root comes before vertex 1, which leads to 2^19 - 2 others.
         assertThat(on(2, job -> new Betweenness(false).exact(tree, job))[1]).isCloseTo((1 << 19) - 2, within(1e-6));
+    }
+
+    /** One vertex in a hundred has edges, as when an edge label joins only one kind of vertex. */
+    @Test
+    @Timeout(60)
+    void hoursOfWorkAreFoundAmongVerticesThatAreAlone() {
+        int joined = 40_000;
+        var random = new SplittableRandom(3);
+        int[] sources = random.ints(100L * joined, 0, joined).toArray();
+        int[] targets = random.ints(100L * joined, 0, joined).toArray();
+        ArrayGraph graph = on(
+                2,
+                job -> ArrayGraph.of(100 * joined, sources, targets, job)
+                        .oriented(Orientation.BOTH, job)
+                        .weightedBy((edge, from, to) -> 1, job));
+        assertThatThrownBy(() -> on(1, job -> BETWEENNESS.exact(graph, job))).hasMessageContaining("would take hours");
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.structure.Element;
+import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.tinkergraph.structure.TinkerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,6 +120,13 @@ class FurtherAlgorithmsCallTest {
                             .next())
                     .contains(entry("trees", 2L), entry("totalWeight", 1.0));
         }
+    }
+
+    @Test
+    void aForestIgnoresTheWeightsOfEdgesThatAreLeftOut() {
+        g.V(1).next().addEdge("plain", g.V(6).next(), T.id, 99);
+        assertThat(rows("spanningForest", "edgeLabels", "plain")).containsExactly("99 1.0");
+        assertThatThrownBy(() -> call("spanningForest")).hasMessageContaining("has no 'weight'");
     }
 
     @Test
