@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.configuration2.BaseConfiguration;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.util.Utils;
@@ -109,6 +110,10 @@ final class Driver implements AutoCloseable {
     }
 
     private static IllegalStateException ended(Master master, @Nullable Exception cause) {
+        // Spark stops its application from a hook of Hadoop's, as on Ctrl-C or SIGTERM.
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
+            return new IllegalStateException("Spark has stopped, because this process was told to end.", cause);
+        }
         return new IllegalStateException(
                 "The Spark master " + master
                         + " does not answer as one, or has ended the application. See its log, and the workers' logs:"

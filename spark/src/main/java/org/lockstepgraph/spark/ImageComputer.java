@@ -7,6 +7,7 @@ import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.GraphFilter;
 import org.apache.tinkerpop.gremlin.process.computer.MapReduce;
 import org.apache.tinkerpop.gremlin.process.computer.VertexProgram;
+import org.apache.tinkerpop.gremlin.process.computer.traversal.TraversalVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.util.GraphComputerHelper;
 import org.apache.tinkerpop.gremlin.process.traversal.Traversal;
 import org.apache.tinkerpop.gremlin.spark.process.computer.SparkGraphComputer;
@@ -67,7 +68,7 @@ final class ImageComputer implements GraphComputer {
     @Override
     public GraphComputer program(VertexProgram program) {
         this.program = program;
-        spark.program(program);
+        spark.program(program instanceof TraversalVertexProgram traversal ? new MasterProgram(traversal) : program);
         return this;
     }
 

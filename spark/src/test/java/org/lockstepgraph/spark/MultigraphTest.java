@@ -15,6 +15,7 @@ import org.apache.tinkerpop.gremlin.process.computer.Computer;
 import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.ClusterPopulationMapReduce;
 import org.apache.tinkerpop.gremlin.process.computer.clustering.peerpressure.PeerPressureVertexProgram;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
@@ -51,6 +52,25 @@ class MultigraphTest extends SameResults {
         assertSame(g -> g.V().hasLabel("city").both().values("n").sum());
         assertSame(g -> g.V().outE().valueMap("value", "n"));
         assertSame(g -> g.V().in("b").valueMap("value"));
+    }
+
+    /** Along a loop, a traverser comes to aggregate() a superstep before the others. */
+    @Test
+    void aBarrierGivesItsResultOnce() {
+        assertThat(assertSame(g -> g.V().out().aggregate("seen").count())).hasSize(1);
+        assertSame(g -> g.V().repeat(__.out("a").order().by("n")).times(2).count());
+    }
+
+    @Test
+    void anOrderIsKeptThroughTheStepsThatGoBackToTheVertices() {
+        Function<GraphTraversalSource, List<?>> top = g -> g.V().order()
+                .by("n", desc)
+                .limit(20)
+                .project("n", "out")
+                .by("n")
+                .by(__.outE().count())
+                .toList();
+        assertThat(top.apply(spark.traversal().withComputer())).hasSize(20).isEqualTo(top.apply(graph.traversal()));
     }
 
     @Test
