@@ -56,6 +56,24 @@ class SparkCommandTest {
         }
     }
 
+    /** The JVM may be gone before the error is printed, but it must not be the wrong one. */
+    @Test
+    void aJobThatIsTerminatedBlamesNoMasterAndLeavesNoImage() throws IOException {
+        requireJava17();
+        Path images = Files.createDirectory(folder.resolve("images"));
+        Shell.Result ended = shell.script("""
+                ./lockstep query --sample modern --spark local --spark-location images \\
+                  "g.withComputer().V().repeat(both()).until(has('none')).count()" &
+                while kill -0 $! && [[ -z $(find images -name graph) ]]; do sleep 0.1; done
+                sleep 2
+                kill $!
+                wait $!
+                """);
+        assertThat(ended.status()).as(ended.err()).isEqualTo(128 + 15);
+        assertThat(ended.err()).isIn("", "lockstep: Spark has stopped, because this process was told to end.\n");
+        assertThat(images).isEmptyDirectory();
+    }
+
     @Test
     void wrongCalls() {
         requireJava17();
