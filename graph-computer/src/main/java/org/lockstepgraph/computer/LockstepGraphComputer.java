@@ -41,7 +41,10 @@ public final class LockstepGraphComputer implements GraphComputer {
                         .clone()
                         .removeStrategies(GraphFilterStrategy.class)
                         .addStrategies(
-                                JobOptionsStrategy.INSTANCE, JobReportStrategy.INSTANCE, WriteBackStrategy.INSTANCE));
+                                JobOptionsStrategy.INSTANCE,
+                                JobReportStrategy.INSTANCE,
+                                WriteBackStrategy.INSTANCE,
+                                new ElementMapStrategy()));
     }
 
     private final ComputerHost host;

@@ -17,6 +17,7 @@ import org.apache.tinkerpop.gremlin.process.computer.GraphComputer;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.ConnectedComponent;
 import org.apache.tinkerpop.gremlin.process.computer.traversal.step.map.PageRank;
 import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.GraphTraversalSource;
+import org.apache.tinkerpop.gremlin.process.traversal.dsl.graph.__;
 import org.apache.tinkerpop.gremlin.structure.Graph;
 import org.apache.tinkerpop.gremlin.structure.T;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
@@ -62,6 +63,23 @@ class ComputerCasesTest {
                 .isCloseTo(1, within(1e-12));
         assertThat(c.V().pageRank().has("name", "lop").<Double>values(RANK).next())
                 .isCloseTo(0.304720, within(1e-6));
+    }
+
+    @Test
+    void elementMapReadsTheNeighbours() {
+        assertThat(c.V(4).out().elementMap().toList())
+                .hasSize(2)
+                .containsExactlyInAnyOrderElementsOf(g.V(4).out().elementMap().toList());
+        assertThat(c.V().outE()
+                        .inV()
+                        .elementMap("name")
+                        .select("name")
+                        .groupCount()
+                        .next())
+                .isEqualTo(Map.of("lop", 3L, "josh", 1L, "vadas", 1L, "ripple", 1L));
+        assertThat(c.V(4).bothE().elementMap().select("weight").toList()).containsExactlyInAnyOrder(1.0, 1.0, 0.4);
+        assertThat(c.V().local(__.properties().limit(1).elementMap()).count().next())
+                .isEqualTo(6);
     }
 
     @Test
