@@ -151,10 +151,6 @@ public final class ShortestDistances {
         private final int[] ends = new int[VERTICES_A_BATCH];
         private final double[] bases = new double[VERTICES_A_BATCH];
 
-        /** Only there so that the compiler keeps the reads of {@link #fetchRows}. */
-        @SuppressWarnings("UnusedVariable")
-        private double fetched;
-
         Owner(int number) {
             this.number = number;
             post.open(number, (from, to) -> Arrays.fill(distances, from, to, Double.POSITIVE_INFINITY));
@@ -198,7 +194,7 @@ public final class ShortestDistances {
             return offers;
         }
 
-        /** Java has no prefetch. This halves the time on a graph of short rows. */
+        /** Reads ahead the cache lines of short rows. */
         private void fetchRows(int count) {
             double sum = 0;
             for (int i = 0; out.size() > 0 && i < count; i++) {
@@ -207,7 +203,7 @@ public final class ShortestDistances {
                 sum += out.neighbour(first) ^ out.neighbour(last);
                 sum += weights.get(first) + weights.get((first + last) >>> 1) + weights.get(last);
             }
-            fetched += sum;
+            Prefetch.keep((long) sum);
         }
 
         private void settle(Post.Box box) {
