@@ -101,8 +101,12 @@ final class Driver implements AutoCloseable {
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
             String reason =
                     String.valueOf(ExceptionUtils.getRootCause(e).getMessage()).replace('\n', ' ');
-            // Giving up on a master stops the context under its own constructor, which then trips over that.
-            throw reason.contains("stopped SparkContext") || reason.contains("running MetricsSystem")
+            // Giving up on a master stops the context under its own constructor, which then trips over that: at one of
+            // its own checks, or at any field that has been cleared.
+            throw reason.contains("stopped SparkContext")
+                            || reason.contains("running MetricsSystem")
+                            || (e instanceof NullPointerException
+                                    && !settings.master().isLocal())
                     ? ended(settings.master(), e)
                     : new IllegalStateException(
                             "Cannot start Spark with the master " + settings.master() + ": " + reason, e);
