@@ -6,7 +6,7 @@ import org.lockstepgraph.parallel.Prefetch;
 
 /**
  * One worker of {@link ShortestDistances}, which posts an offer of a distance along each edge. Where it has several edges
- * for each vertex, it remembers the last offer to each in two bytes, and holds back those that are plainly worse.
+ * for each vertex, it remembers the best offer to each in two bytes, and holds back those that are plainly worse.
  */
 final class Bidder {
     private static final int WEIGHTS_A_LINE = 8;
@@ -20,9 +20,9 @@ final class Bidder {
     private final Weights weights;
     private final Post post;
     private final int worker;
-    private final Post.Box[] boxes;
+    private Post.Box[] boxes = {};
 
-    /** By vertex, the {@link #merit} of a recent offer, or 0; or empty. */
+    /** By vertex, the {@link #merit} of the best offer that it knows of, or 0; or empty. */
     private final char[] merits;
 
     /** For each stretch of a task, a bit for each edge that gets an offer. */
@@ -38,7 +38,6 @@ final class Bidder {
         this.weights = weights;
         this.post = post;
         this.worker = worker;
-        boxes = post.open(worker);
         merits = new char[remembered];
     }
 
@@ -60,8 +59,9 @@ final class Bidder {
         }
     }
 
-    /** Notes the others' offers of the last round. Otherwise each worker would make its own series of better ones. */
-    void overhear() {
+    /** Takes its boxes, and notes the others' offers of the last round. Otherwise each worker would make its own series of better ones. */
+    void beginRound() {
+        boxes = post.open(worker);
         if (merits.length > 0 && !overheard) {
             overheard = true;
             post.forEachNotFrom(worker, this::note);
@@ -72,7 +72,7 @@ final class Bidder {
         int[] targets = box.targets;
         double[] offers = box.values;
         for (int i = 0, size = box.size; i < size; i++) {
-            merits[targets[i]] = (char) merit(offers[i]);
+            merits[targets[i]] = (char) Math.max(merits[targets[i]], merit(offers[i]));
         }
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.lockstepgraph.parallel.Job;
 
-/** Numbers that workers send to vertices in one loop, and that the vertices' owners collect in the next. */
+/** Numbers that workers send to vertices in one round, and that the vertices' owners collect in the next. */
 final class Post {
     /** There is a box for each worker and owner. */
     private static final int MAX_OWNERS = 32;
@@ -37,8 +37,11 @@ final class Post {
     private final int owners;
     private final byte[] ownerOfRun;
 
-    /** By worker, then by owner; empty until that worker sends. */
-    private final Box[][] boxes;
+    /** What was sent in the last round: by worker, then by owner; empty until that worker sends. */
+    private Box[][] boxes;
+
+    /** Likewise for this round. */
+    private Box[][] outgoing;
 
     Post(int vertexCount, int workers) {
         this.vertexCount = vertexCount;
@@ -48,6 +51,7 @@ final class Post {
             ownerOfRun[run] = (byte) (run % owners);
         }
         boxes = new Box[workers][0];
+        outgoing = new Box[workers][0];
     }
 
     int owners() {
@@ -64,11 +68,13 @@ final class Post {
         }
     }
 
-    /** Makes a worker's boxes, by owner, while none are read. On its own thread, they share no cache line with others'. */
+    /** A worker's boxes for this round, by owner. Made on its own thread, they share no cache line with others'. */
     Box[] open(int worker) {
-        boxes[worker] = new Box[owners];
-        Arrays.setAll(boxes[worker], owner -> new Box());
-        return boxes[worker];
+        if (outgoing[worker].length == 0) {
+            outgoing[worker] = new Box[owners];
+            Arrays.setAll(outgoing[worker], owner -> new Box());
+        }
+        return outgoing[worker];
     }
 
     void forEachTo(int owner, Consumer<Box> reader) {
@@ -87,11 +93,15 @@ final class Post {
         }
     }
 
-    void clear() {
-        for (Box[] ofWorker : boxes) {
+    /** Ends a round. */
+    void turn() {
+        Box[][] read = boxes;
+        for (Box[] ofWorker : read) {
             for (Box box : ofWorker) {
                 box.size = 0;
             }
         }
+        boxes = outgoing;
+        outgoing = read;
     }
 }

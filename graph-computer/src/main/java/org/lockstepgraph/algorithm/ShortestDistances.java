@@ -37,7 +37,10 @@ public final class ShortestDistances {
             (graph, arguments, job) -> Result.distances(from(graph, graph.vertex(arguments.get(SOURCE)), job)));
 
     private static final int SAMPLES = 1024;
-    private static final int VERTICES_A_BATCH = 64;
+    private static final int VERTICES_A_BATCH = 256;
+
+    /** A round's batches grow from this size, lest one of hubs make it far too long. */
+    private static final int FIRST_BATCH = 16;
 
     /** The owners choose about this many edges for a round, which keeps the offers in the cache. */
     private static final int EDGES_A_ROUND = 1 << 17;
@@ -45,9 +48,9 @@ public final class ShortestDistances {
     /** While they have fewer than this, they take from the next buckets too, whose distances are mostly final. */
     private static final int FEW_EDGES = 1 << 15;
 
-    private static final int BUCKETS_AHEAD = 2;
+    private static final int BUCKETS_AHEAD = 7;
 
-    /** With fewer offers or edges than this to deal with, one thread acts for all. */
+    /** With fewer offers and vertices than this to deal with, one thread acts for all owners. */
     private static final int WORK_TO_SHARE = 128;
 
     private final Edges out;
@@ -57,6 +60,9 @@ public final class ShortestDistances {
     private final PerWorker<Bidder> bidders;
     private double[] distances = {};
     private double bucketsAUnit;
+
+    /** The nearest bucket when this round began. */
+    private long bucket;
 
     private ShortestDistances(ArrayGraph graph, Job job) {
         this.job = job;
@@ -79,62 +85,49 @@ public final class ShortestDistances {
     private double[] run(int source) {
         job.stage("shortest distances", 0);
         owners[post.ownerOf(Objects.checkIndex(source, distances.length))].lower(source, 0);
-        long nearest = 0;
+        var rota = new Rota(owners.length, job, new Round());
         for (long work = 1; work > 0; ) {
-            choose(nearest, work);
-            work = bid();
-            job.advance(work);
-            nearest = Long.MAX_VALUE;
-            for (int worker = 0; worker < job.workers(); worker++) {
-                Bidder bidder = bidders.peek(worker);
-                nearest = bidder == null ? nearest : Math.min(nearest, bucketOf(bidder.endRound()));
-            }
-            for (Owner owner : owners) {
-                nearest = Math.min(nearest, owner.nearest);
-                work += owner.waiting;
-            }
+            rota.runRound(work < WORK_TO_SHARE);
+            work = endRound();
         }
         return distances;
     }
 
-    private void choose(long bucket, long work) {
-        run(owners.length, work, (worker, number) -> {
-            owners[number].act(bucket);
+    /** Finds the next round's bucket, and returns how many offers and vertices are waiting for it, at most. */
+    private long endRound() {
+        post.turn();
+        bucket = Long.MAX_VALUE;
+        for (int worker = 0; worker < job.workers(); worker++) {
             Bidder bidder = bidders.peek(worker);
-            if (bidder != null) {
-                bidder.overhear();
-            }
-        });
-        post.clear();
-    }
-
-    /** Makes the offers along the edges that the owners chose, and returns how many edges those are. */
-    private long bid() {
+            bucket = bidder == null ? bucket : Math.min(bucket, bucketOf(bidder.endRound()));
+        }
         long edges = 0;
-        int tasks = 0;
+        long waiting = 0;
         for (Owner owner : owners) {
+            bucket = Math.min(bucket, owner.nearest);
             edges += owner.chosen.edges();
-            tasks += owner.chosen.tasks();
+            waiting += owner.waiting;
         }
-        run(tasks, edges, (worker, task) -> {
-            int number = 0;
-            int own = task;
-            while (own >= owners[number].chosen.tasks()) {
-                own -= owners[number++].chosen.tasks();
-            }
-            bidders.get(worker).bid(owners[number].chosen, own);
-        });
-        return edges;
+        job.advance(edges);
+        return edges + waiting;
     }
 
-    private void run(int tasks, long work, Job.Task body) {
-        if (work >= WORK_TO_SHARE) {
-            job.forEachPart(tasks, body);
-            return;
+    private final class Round implements Rota.Stages {
+        @Override
+        public int plan(int owner) {
+            owners[owner].act();
+            return owners[owner].chosen.tasks();
         }
-        job.checkCancelled();
-        for (int task = 0; task < tasks; task++) {
-            body.run(0, task);
+
+        @Override
+        public void ready(int worker) {
+            bidders.get(worker).beginRound();
+        }
+
+        @Override
+        public void run(int worker, int owner, int left) {
+            Stretches chosen = owners[owner].chosen;
+            bidders.get(worker).bid(chosen, chosen.tasks() - left);
         }
     }
 
@@ -176,8 +169,8 @@ public final class ShortestDistances {
 
     private static long bytes(Size size) {
         long remembered = Math.min(size.edges(), 2 * size.vertices() * size.workers());
-        long offersOfAHub = 18 * Math.min(size.edges(), size.vertices());
-        return 8 * size.vertices() + 16 * Math.min(size.edges(), 4 * size.vertices()) + remembered + offersOfAHub;
+        long offersOfHubs = 18 * Math.min(size.edges(), 2 * size.vertices());
+        return 8 * size.vertices() + 16 * Math.min(size.edges(), 4 * size.vertices()) + remembered + offersOfHubs;
     }
 
     private final class Owner {
@@ -195,40 +188,51 @@ public final class ShortestDistances {
         private final int[] ends = new int[VERTICES_A_BATCH];
         private final double[] bases = new double[VERTICES_A_BATCH];
 
+        private int batch;
+
         Owner(int number) {
             this.number = number;
             post.forEachRun(number, (from, to) -> Arrays.fill(distances, from, to, Double.POSITIVE_INFINITY));
         }
 
-        /** Takes in the last round's offers, and chooses the edges of the next. */
-        void act(long bucket) {
+        /** Takes in the last round's offers, and chooses the edges of this one. */
+        void act() {
             post.forEachTo(number, this::settle);
             chosen.clear();
-            for (int count = take(bucket); count > 0; count = take(bucket)) {
+            batch = FIRST_BATCH;
+            for (int count = take(); count > 0; count = take()) {
+                batch = Math.min(VERTICES_A_BATCH, batch + count);
                 choose(count);
             }
             nearest = buckets.nearest();
             waiting = buckets.size(nearest);
         }
 
-        private int take(long bucket) {
+        private int take() {
             long edges = (long) chosen.edges() * owners.length;
             long last = edges < FEW_EDGES ? Math.max(bucket, bucket + BUCKETS_AHEAD) : bucket;
-            return edges < EDGES_A_ROUND ? buckets.take(last, entries) : 0;
+            return edges < EDGES_A_ROUND ? buckets.take(last, entries, batch) : 0;
         }
 
-        /** In two stages, so that the reads do not wait for each other and their cache misses overlap. */
+        /** In stages without branches, so that the reads do not wait for each other and their cache misses overlap. */
         private void choose(int count) {
             for (int i = 0; i < count; i++) {
-                int vertex = (int) entries[i];
-                begins[i] = out.begin(vertex);
-                ends[i] = out.end(vertex);
-                bases[i] = distances[vertex];
+                bases[i] = distances[(int) entries[i]];
             }
+            int current = 0;
             for (int i = 0; i < count; i++) {
-                if (entries[i] == entry((int) entries[i], bases[i])) {
-                    chosen.add(begins[i], ends[i], bases[i]);
-                }
+                long entry = entries[i];
+                double base = bases[i];
+                entries[current] = entry;
+                bases[current] = base;
+                current += (int) (((entry ^ entry((int) entry, base)) - 1) >>> 63);
+            }
+            for (int i = 0; i < current; i++) {
+                begins[i] = out.begin((int) entries[i]);
+                ends[i] = out.end((int) entries[i]);
+            }
+            for (int i = 0; i < current; i++) {
+                chosen.add(begins[i], ends[i], bases[i]);
             }
         }
 
