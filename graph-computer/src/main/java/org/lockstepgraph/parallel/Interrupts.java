@@ -19,6 +19,15 @@ public final class Interrupts {
         }
     }
 
+    /** Covers 0 to {@code size - 1} with ranges, and checks between them. So the body's own loop need not. */
+    public static void forEach(int size, Job.Range body) {
+        for (int from = 0, to; from < size; from = to) {
+            to = from + Math.min(STEPS, size - from);
+            body.run(from, to);
+            checkAt(to - 1);
+        }
+    }
+
     /** Checks once in {@link #STEPS} consecutive steps, and so never in a short loop. */
     public static void checkAt(int step) {
         if ((step & (STEPS - 1)) == STEPS - 1) {

@@ -1,6 +1,7 @@
 package org.lockstepgraph.snapshot;
 
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** A column of {@code boolean} values, a bit each. */
 public final class BooleanColumn extends Column {
@@ -31,6 +32,7 @@ public final class BooleanColumn extends Column {
     Column gather(int[] rows, long[] present) {
         long[] gathered = Bits.create(rows.length);
         for (int i = 0; i < rows.length; i++) {
+            Interrupts.checkAt(i);
             if (getBoolean(rowAt(rows, i))) {
                 Bits.set(gathered, i);
             }

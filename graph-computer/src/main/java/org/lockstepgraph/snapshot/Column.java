@@ -65,13 +65,14 @@ public abstract sealed class Column
 
     /** The given rows, in that order; a negative one gives an absent row. */
     public final Column gather(int[] rows) {
-        long[] gathered = Bits.create(rows.length);
-        for (int i = 0; i < rows.length; i++) {
-            Interrupts.checkAt(i);
-            if (rows[i] >= 0 && has(rows[i])) {
-                Bits.set(gathered, i);
+        long[] gathered = Bits.all(rows.length);
+        Interrupts.forEach(rows.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                if (rows[i] < 0 || !has(rows[i])) {
+                    Bits.clear(gathered, i);
+                }
             }
-        }
+        });
         return size == 0 ? absent(rows.length) : gather(rows, gathered);
     }
 
@@ -82,9 +83,8 @@ public abstract sealed class Column
     /** Copies the rows' values from a column that is not empty. */
     abstract Column gather(int[] rows, long[] present);
 
-    /** The row to copy at step {@code i} of a gather, which an interrupt stops. Row 0 stands in for a negative one. */
+    /** The row to copy at step {@code i} of a gather. Row 0 stands in for a negative one. */
     static int rowAt(int[] rows, int i) {
-        Interrupts.checkAt(i);
         return Math.max(0, rows[i]);
     }
 }

@@ -1,7 +1,7 @@
 package org.lockstepgraph.snapshot;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** A column of {@code double} values. */
 public final class DoubleColumn extends Column {
@@ -35,7 +35,11 @@ public final class DoubleColumn extends Column {
     @Override
     Column gather(int[] rows, long[] present) {
         double[] gathered = new double[rows.length];
-        Arrays.setAll(gathered, i -> values[rowAt(rows, i)]);
+        Interrupts.forEach(rows.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                gathered[i] = values[rowAt(rows, i)];
+            }
+        });
         return new DoubleColumn(gathered, present);
     }
 }

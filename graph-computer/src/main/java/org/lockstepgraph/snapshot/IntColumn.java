@@ -1,7 +1,7 @@
 package org.lockstepgraph.snapshot;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** A column of {@code int} values. */
 public final class IntColumn extends Column {
@@ -36,7 +36,11 @@ public final class IntColumn extends Column {
     @Override
     Column gather(int[] rows, long[] present) {
         int[] gathered = new int[rows.length];
-        Arrays.setAll(gathered, i -> values[rowAt(rows, i)]);
+        Interrupts.forEach(rows.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                gathered[i] = values[rowAt(rows, i)];
+            }
+        });
         return new IntColumn(gathered, present);
     }
 }

@@ -1,6 +1,5 @@
 package org.lockstepgraph.snapshot;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.Interrupts;
 
@@ -42,7 +41,10 @@ public final class ObjectColumn extends Column {
     @Override
     Column gather(int[] rows, long[] present) {
         @Nullable Object[] gathered = new Object[rows.length];
-        Arrays.setAll(gathered, i -> rows[i] < 0 ? null : values[rowAt(rows, i)]);
+        for (int i = 0; i < rows.length; i++) {
+            Interrupts.checkAt(i);
+            gathered[i] = rows[i] < 0 ? null : values[rows[i]];
+        }
         return new ObjectColumn(gathered, present);
     }
 }

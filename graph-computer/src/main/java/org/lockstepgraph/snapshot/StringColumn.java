@@ -1,7 +1,7 @@
 package org.lockstepgraph.snapshot;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Interrupts;
 
 /** A column of strings, as codes into a dictionary. Rows hold equal strings exactly when they hold equal codes. */
 public final class StringColumn extends Column {
@@ -42,7 +42,11 @@ public final class StringColumn extends Column {
     @Override
     Column gather(int[] rows, long[] present) {
         int[] gathered = new int[rows.length];
-        Arrays.setAll(gathered, i -> codes[rowAt(rows, i)]);
+        Interrupts.forEach(rows.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                gathered[i] = codes[rowAt(rows, i)];
+            }
+        });
         return new StringColumn(gathered, dictionary, present);
     }
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.lockstepgraph.parallel.Interrupts;
 
 class ColumnsAndIdsTest {
     private static List<Object> values(Column column) {
@@ -42,6 +43,17 @@ class ColumnsAndIdsTest {
         assertThat(packed.bytes()).isLessThan(5000 * 20);
         strings.add("\uD83D");
         assertThat(values(ColumnBuilder.of(strings))).isEqualTo(strings);
+    }
+
+    @Test
+    void aLongGatherMissesNoRow() {
+        int[] rows = new Random(1).ints(2 * Interrupts.STEPS + 1, -1, 2).toArray();
+        for (List<?> pair : List.of(List.of(1, 2), List.of(1L, 2L), List.of(1.0, 2.0), List.of("a", "b"))) {
+            assertThat(values(ColumnBuilder.of(pair).gather(rows)))
+                    .isEqualTo(Arrays.stream(rows)
+                            .mapToObj(row -> row < 0 ? null : pair.get(row))
+                            .toList());
+        }
     }
 
     @Test

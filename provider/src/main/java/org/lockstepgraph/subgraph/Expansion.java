@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.tinkerpop.gremlin.structure.Vertex;
 import org.lockstepgraph.parallel.Prefetch;
+import org.lockstepgraph.snapshot.Bits;
 
 /**
  * A breadth-first search that keeps the edges it finds. Row k holds the vertices first reached at hop k, and the edges
@@ -16,6 +17,9 @@ import org.lockstepgraph.parallel.Prefetch;
  * then belongs to the end in the earlier row or, within one row, to its source.
  */
 final class Expansion {
+    /** A pass over the bits of so many vertices costs about as much as sorting one. */
+    private static final int VERTICES_A_SORTED_ONE = 1024;
+
     /** The vertices, row after row; {@code vertexEnds} has the place at which each row ends. */
     final IntArrayList vertices = new IntArrayList();
 
@@ -65,7 +69,7 @@ final class Expansion {
 
     private void expand(int[] frontier, boolean last) {
         ground.job.stage("step " + (vertexEnds.size() - 1), frontier.length);
-        IntArrays.radixSort(frontier);
+        sort(frontier);
         for (int vertex : frontier) {
             inThisOrEarlierRow.set(vertex);
         }
@@ -89,6 +93,17 @@ final class Expansion {
         for (int vertex : frontier) {
             inEarlierRow.set(vertex);
         }
+    }
+
+    /** A large frontier is read off the bitmaps, where it is what was reached and is in no row yet. */
+    private void sort(int[] frontier) {
+        if (frontier.length < reached.length() / VERTICES_A_SORTED_ONE) {
+            IntArrays.radixSort(frontier);
+            return;
+        }
+        var fresh = (BitSet) reached.clone();
+        fresh.andNot(inEarlierRow);
+        System.arraycopy(Bits.indices(fresh.toLongArray()), 0, frontier, 0, frontier.length);
     }
 
     private void follow(int vertex, boolean outgoing, boolean last) {

@@ -100,7 +100,8 @@ final class ViewGround extends Ground {
             base.vertexKeys().forEach(key -> names.addAll(ColumnName.ofVertexKey(key)));
             base.edgeKeys().forEach(key -> names.add(ColumnName.edgeValues(key)));
         }
-        names.removeIf(column -> column.ofEdges() && edges.length == 0);
+        names.removeIf(column ->
+                (column.ofEdges() && edges.length == 0) || base.column(column).count() == 0);
         List<Column> whole = names.stream().map(base::column).toList();
         Column[] parts = new Column[names.size()];
         job.forEachTask(
