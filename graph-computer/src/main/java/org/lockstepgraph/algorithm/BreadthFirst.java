@@ -50,6 +50,6 @@ public final class BreadthFirst {
     }
 
     static long bytes(Size size) {
-        return 5 * size.vertices() + Math.min(Visited.MAX_MARKS, size.workers()) * (size.vertices() / Byte.SIZE);
+        return 5 * size.vertices() + size.workers() * (size.vertices() / Byte.SIZE);
     }
 }

@@ -1,6 +1,7 @@
 package org.lockstepgraph.algorithm;
 
 import org.jspecify.annotations.Nullable;
+import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.Prefetch;
 import org.lockstepgraph.snapshot.Bits;
@@ -19,8 +20,6 @@ final class Giant {
 
     /** The search reads one edge for so many vertices. */
     private static final int VERTICES_A_SEED_EDGE = 8;
-
-    private static final int WORDS_A_TASK = 64;
 
     private final Csr out;
     private final Csr in;
@@ -60,10 +59,10 @@ final class Giant {
         if (!widens) {
             return null;
         }
-        job.forEachTask((members.length + WORDS_A_TASK - 1) / WORDS_A_TASK, (worker, task) -> {
-            int end = Math.min(members.length, (task + 1) * WORDS_A_TASK);
-            Touching.find(out, members, members, members, task * WORDS_A_TASK, end);
-            Touching.find(in, members, members, members, task * WORDS_A_TASK, end);
+        Chunks words = Bits.chunks(members);
+        job.forEachTask(words.count(), (worker, task) -> {
+            Touching.find(out, members, members, members, words.from(task), words.to(task));
+            Touching.find(in, members, members, members, words.from(task), words.to(task));
         });
         int inside = 0;
         for (int i = 0; i < SAMPLES; i++) {

@@ -24,8 +24,6 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
     /** Up to this many edges are not worth a second worker, nor a bitmap of the whole graph. */
     private static final int EDGES_A_TASK = 2048;
 
-    private static final int WORDS_A_TASK = 64;
-
     VertexSubset from(VertexSubset frontier) {
         frontier.requireOf(graph);
         Edges out = graph.out();
@@ -115,8 +113,8 @@ record EdgeMap(ArrayGraph graph, IntPredicate wanted, EdgeUpdate update, Job job
         Weights weights = graph.in().weights(job);
         long[] reachable = in.notEmpty();
         long[] next = new long[frontier.length];
-        job.forEachPart((next.length + WORDS_A_TASK - 1) / WORDS_A_TASK, (worker, task) -> {
-            for (int word = task * WORDS_A_TASK, end = Math.min(next.length, word + WORDS_A_TASK); word < end; word++) {
+        job.forEach(Bits.chunks(next), (from, to) -> {
+            for (int word = from; word < to; word++) {
                 next[word] = pullAbreast(word << 6, wantedOf(word << 6, reachable[word]), frontier, in, weights);
             }
         });

@@ -2,6 +2,7 @@ package org.lockstepgraph.analytics;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
+import org.lockstepgraph.parallel.Chunks;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.Prefetch;
 import org.lockstepgraph.snapshot.Bits;
@@ -11,15 +12,12 @@ import org.lockstepgraph.snapshot.Touching;
 /**
  * The vertices that a search has visited, and the step from a frontier to those it has not. Where it does not matter
  * along which edge a vertex is reached, this is several times as fast as {@link ArrayGraph#edgeMap}: it works on bitmaps,
- * which stay in the cache. It takes a bit a vertex, and another for each worker up to {@value #MAX_MARKS}.
+ * which stay in the cache. It takes a bit a vertex, and another for each worker.
  *
  * <p>A small frontier pushes along its edges, and a large one is pulled from by the vertices that are left (Beamer et al.,
  * SC 2012). An instance serves the one job that it was made for.
  */
 public final class Visited {
-    /** Internal. */
-    public static final int MAX_MARKS = 32;
-
     /** Up to this many edges, or one for so many vertices, are not worth a second worker, nor a pass over a bitmap. */
     private static final int FEW_EDGES = 2048;
 
@@ -32,7 +30,6 @@ public final class Visited {
     private static final int PULL_SHARE = 64;
 
     private static final int SAMPLES = 1024;
-    private static final int WORDS_A_TASK = 64;
 
     @FunctionalInterface
     private interface Finder {
@@ -43,11 +40,9 @@ public final class Visited {
     private final Csr out;
     private final Job job;
     private final long[] seen;
+    private final Chunks words;
 
-    /**
-     * By worker, the vertices that it has ever pushed to, which spares the workers writing to the same words. Where there
-     * are more workers than these, they are by task.
-     */
+    /** By worker, the vertices that it has ever pushed to, which spares the workers writing to the same words. */
     private final long[][] marks;
 
     /** Begins with these vertices visited. */
@@ -57,11 +52,14 @@ public final class Visited {
         out = graph.out().rows();
         first.requireOf(graph);
         seen = first.bits().clone();
-        marks = new long[Math.min(MAX_MARKS, job.workers())][0];
+        words = Bits.chunks(seen);
+        marks = new long[job.workers()][0];
     }
 
-    /** Visits the frontier's neighbours that are new, and returns them. The action is called once for each, in parallel;
-     * one that takes long should call {@link Job#checkCancelled}. */
+    /**
+     * Visits the frontier's neighbours that are new, and returns them. The action is called once for each, in parallel;
+     * one that takes long should call {@link Job#checkCancelled}.
+     */
     public VertexSubset expand(VertexSubset frontier, IntConsumer action) {
         frontier.requireOf(graph);
         if (!frontier.outweighs(Math.max(FEW_EDGES, graph.vertexCount() / VERTICES_A_FEW_EDGE), graph.out())) {
@@ -75,16 +73,7 @@ public final class Visited {
                 return visit((found, from, to) -> Touching.find(in, bits, seen, found, from, to), action);
             }
         }
-        if (job.workers() <= MAX_MARKS) {
-            job.forEachPart(tasks(), (worker, task) -> push(bits, task, worker));
-        } else {
-            job.forEachPart(MAX_MARKS, (worker, part) -> {
-                for (int task = part; task < tasks(); task += MAX_MARKS) {
-                    job.checkCancelled();
-                    push(bits, task, part);
-                }
-            });
-        }
+        job.forEachPart(words.count(), (worker, task) -> push(bits, task, worker));
         return visit(this::newlyMarked, action);
     }
 
@@ -125,18 +114,18 @@ public final class Visited {
         return count;
     }
 
-    private void push(long[] frontier, int task, int pusher) {
+    private void push(long[] frontier, int task, int worker) {
         int[] batch = new int[Prefetch.BATCH + Long.SIZE];
         int count = 0;
-        for (int word = task * WORDS_A_TASK, end = endOf(task); word < end; word++) {
+        for (int word = words.from(task), end = words.to(task); word < end; word++) {
             for (long rest = frontier[word]; rest != 0; rest &= rest - 1) {
                 batch[count++] = (word << 6) + Long.numberOfTrailingZeros(rest);
             }
             if (count >= Prefetch.BATCH || (count > 0 && word == end - 1)) {
-                if (marks[pusher].length == 0) {
-                    marks[pusher] = new long[seen.length];
+                if (marks[worker].length == 0) {
+                    marks[worker] = new long[seen.length];
                 }
-                out.markNeighbours(batch, count, marks[pusher]);
+                out.markNeighbours(batch, count, marks[worker]);
                 count = 0;
             }
         }
@@ -153,10 +142,10 @@ public final class Visited {
     /** Each word is one task's, and mostly the same worker's in every step, so what the action writes stays in its cache. */
     private VertexSubset visit(Finder finder, IntConsumer action) {
         long[] next = new long[seen.length];
-        job.forEachPart(tasks(), (worker, task) -> {
-            int end = endOf(task);
-            finder.find(next, task * WORDS_A_TASK, end);
-            for (int word = task * WORDS_A_TASK; word < end; word++) {
+        job.forEachPart(words.count(), (worker, task) -> {
+            int end = words.to(task);
+            finder.find(next, words.from(task), end);
+            for (int word = words.from(task); word < end; word++) {
                 seen[word] |= next[word];
                 for (long rest = next[word]; rest != 0; rest &= rest - 1) {
                     action.accept((word << 6) + Long.numberOfTrailingZeros(rest));
@@ -164,13 +153,5 @@ public final class Visited {
             }
         });
         return VertexSubset.dense(graph.vertexCount(), next);
-    }
-
-    private int tasks() {
-        return (seen.length + WORDS_A_TASK - 1) / WORDS_A_TASK;
-    }
-
-    private int endOf(int task) {
-        return Math.min(seen.length, (task + 1) * WORDS_A_TASK);
     }
 }

@@ -19,7 +19,10 @@ final class Loop {
     private final int[] firsts;
     private final Job.Task body;
 
-    /** How many tasks have ended, and then how many of each share have been taken: from its front in the low half, from its end in the high half. */
+    /**
+     * How many tasks have ended, and then how many of each share have been taken: from its front in the low half, from
+     * its end in the high half.
+     */
     private final AtomicLongArray counters;
 
     private volatile @Nullable Throwable failure;

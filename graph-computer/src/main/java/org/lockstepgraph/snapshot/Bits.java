@@ -3,10 +3,12 @@ package org.lockstepgraph.snapshot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import org.lockstepgraph.parallel.Chunks;
 
 /** Bitmaps as plain {@code long} arrays: bit {@code i} is bit {@code i % 64} of word {@code i / 64}. */
 public final class Bits {
     private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
+    private static final int WORDS_A_TASK = 64;
 
     private Bits() {}
 
@@ -22,6 +24,11 @@ public final class Bits {
             bits[bits.length - 1] = (1L << size) - 1;
         }
         return bits;
+    }
+
+    /** The words of a bitmap, in ranges for the tasks of a loop that does some work for each bit. */
+    public static Chunks chunks(long[] bits) {
+        return Chunks.weighted(bits.length, word -> word, WORDS_A_TASK);
     }
 
     public static boolean get(long[] bits, int index) {

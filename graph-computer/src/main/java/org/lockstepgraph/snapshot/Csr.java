@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lockstepgraph.parallel.Cached;
 import org.lockstepgraph.parallel.Chunks;
+import org.lockstepgraph.parallel.Interrupts;
 import org.lockstepgraph.parallel.Job;
 import org.lockstepgraph.parallel.Prefetch;
 
@@ -116,6 +117,7 @@ public final class Csr {
         return layout(Layout.NOT_EMPTY, long[].class, () -> {
             long[] bits = Bits.create(vertexCount());
             for (int word = 0; word < bits.length; word++) {
+                Interrupts.checkAt(word);
                 long found = 0;
                 for (int vertex = (int) Math.min(vertexCount(), (word + 1L) << 6) - 1; vertex >= word << 6; vertex--) {
                     found = 2 * found + (-degree(vertex) >>> 31);

@@ -102,7 +102,7 @@ class LargeGraphKernelsTest {
     }
 
     @Test
-    void aSearchIsTheSameWithMoreWorkersThanBitmaps() {
+    void aSearchIsTheSameWithManyWorkers() {
         try (Job one = POOL.start("test", 1);
                 Job many = POOL.start("test", 40)) {
             var random = new Random(1);

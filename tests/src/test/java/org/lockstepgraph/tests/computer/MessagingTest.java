@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.lockstepgraph.LockstepGraph;
 
 /** Message scopes, combiners and graph filters on the generic engine, against TinkerGraphComputer. */
@@ -143,8 +144,12 @@ class MessagingTest {
     }
 
     /** Numbers of one type travel unboxed, with one pattern of bits for no message; the last two lists hold it. */
-    static Stream<List<Number>> numbers() {
-        long none = 0x7FF8_5EED_0000_0001L;
+    static Stream<List<Number>> numbers() throws Exception {
+        long none = (long) ReflectionSupport.tryToReadFieldValue(
+                        Class.forName("org.lockstepgraph.computer.bsp.NumberMessages")
+                                .getDeclaredField("NONE"),
+                        null)
+                .get();
         return Stream.of(
                 List.of(-0.0, Double.NaN, Double.MIN_VALUE, Double.NEGATIVE_INFINITY),
                 List.of(Long.MIN_VALUE, -1L, 0L, Long.MAX_VALUE),
