@@ -282,9 +282,19 @@ public final class LockstepGraph implements Graph {
             tx().close();
         } finally {
             if (owner) {
-                views.close();
-                pool.close();
+                closeParts();
+            }
+        }
+    }
+
+    private void closeParts() {
+        try {
+            views.close();
+        } finally {
+            pool.close();
+            try {
                 session.store().close();
+            } finally {
                 services.close();
             }
         }

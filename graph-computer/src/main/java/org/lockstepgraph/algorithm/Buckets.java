@@ -60,8 +60,8 @@ final class Buckets {
         return bucket == null ? 0 : bucket.end - bucket.first;
     }
 
-    /** Moves the oldest entries of the nearest bucket to the array, at most so many, unless its number is past the limit. Returns how many. */
-    int take(long limit, long[] into, int most) {
+    /** Moves the oldest entries of the nearest bucket to the array, unless its number is past the limit. Returns how many. */
+    int take(long limit, long[] into) {
         if (!numbers.isEmpty() && nearest() > horizon && nearest() <= limit) {
             split(numbers.dequeueLong());
         }
@@ -69,7 +69,7 @@ final class Buckets {
             return 0;
         }
         Bucket bucket = byNumber.get(numbers.firstLong());
-        int count = Math.min(most, bucket.end - bucket.first);
+        int count = Math.min(into.length, bucket.end - bucket.first);
         for (int i = 0; i < count; i++) {
             into[i] = bucket.entries[bucket.first + i] >>> GROUP_BITS;
         }

@@ -98,28 +98,26 @@ final class ViewFiles {
             return;
         }
         try {
-            job.withinHeap(() -> {
-                saveMissing(folder, stamp, overlay, job);
-                return stamp;
-            });
-        } catch (IOException | IllegalArgumentException | InsufficientMemoryException | TooLargeException e) {
+            job.stage("saving", 0);
+            if (size(stamp) == null) {
+                delete();
+                Files.createDirectories(folder);
+                write(folder, stamp, TOPOLOGY, job, out -> codec.writeTopology(overlay.merge(job), out));
+            }
+            for (var column : Bases.loadedColumns(overlay, Set.of(), job).entrySet()) {
+                String part = part(column.getKey());
+                if (read(stamp, part, in -> true) == null) {
+                    write(folder, stamp, part, job, out -> codec.writeColumn(column.getValue(), out));
+                }
+            }
+        } catch (IOException
+                | IllegalArgumentException
+                | InsufficientMemoryException
+                | OutOfMemoryError
+                | TooLargeException e) {
+            // Of direct buffers too, which Job.withinHeap would let pass.
             job.checkCancelled();
             LOG.warn("Cannot save a view in {}, so it will be built again: {}", folder, e.toString());
-        }
-    }
-
-    private void saveMissing(Path folder, Stamp stamp, Overlay overlay, Job job) throws IOException {
-        job.stage("saving", 0);
-        if (size(stamp) == null) {
-            delete();
-            Files.createDirectories(folder);
-            write(folder, stamp, TOPOLOGY, job, out -> codec.writeTopology(overlay.merge(job), out));
-        }
-        for (var column : Bases.loadedColumns(overlay, Set.of(), job).entrySet()) {
-            String part = part(column.getKey());
-            if (read(stamp, part, in -> true) == null) {
-                write(folder, stamp, part, job, out -> codec.writeColumn(column.getValue(), out));
-            }
         }
     }
 

@@ -72,7 +72,7 @@ public final class ViewRegistry implements AutoCloseable {
         for (View view : all()) {
             try {
                 save(view);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
                 LOG.warn("The view '{}' was not saved: {}", view.definition.name(), e.toString());
             } finally {
                 view.files.close();
