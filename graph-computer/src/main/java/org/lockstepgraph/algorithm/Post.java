@@ -37,7 +37,7 @@ final class Post {
     private final int owners;
     private final byte[] ownerOfRun;
 
-    /** What was sent in the last round: by worker, then by owner; empty until that worker sends. */
+    /** What was sent in the last round: by worker, then by owner; empty until that worker joins in. */
     private Box[][] boxes;
 
     /** Likewise for this round. */

@@ -47,7 +47,7 @@ final class Rota {
             work(0, 0, planners);
             return;
         }
-        int shares = job.workers();
+        int shares = Math.min(planners, job.workers());
         job.forEachPart(
                 shares, (worker, share) -> work(worker, planners * share / shares, planners * (share + 1) / shares));
     }

@@ -23,7 +23,7 @@ import org.lockstepgraph.parallel.Job;
  * it stays empty. Each vertex has an owner, who alone reads and writes its distance. In a round the owners choose edges,
  * and any {@link Bidder} posts offers along them, which costs less than passing cache lines between cores. A distance only
  * ever falls, to the least sum that any path gives, so scheduling cannot change a bit of the answer. Eight bytes a vertex,
- * eight for each time that one waits, and up to one an edge. Long paths gain nothing from threads.
+ * eight for each time that one waits, and up to one an edge. It uses at most 32 workers, and long paths gain nothing from them.
  */
 public final class ShortestDistances {
     static final Procedure PROCEDURE = new BuiltIn(
@@ -39,10 +39,7 @@ public final class ShortestDistances {
     private static final int SAMPLES = 1024;
     private static final int VERTICES_A_BATCH = 256;
 
-    /** A round's batches grow from this size, lest one of hubs make it far too long. */
-    private static final int FIRST_BATCH = 16;
-
-    /** The owners choose about this many edges for a round, which keeps the offers in the cache. */
+    /** The owners choose at most this many edges for a round, which keeps the offers in the cache. */
     private static final int EDGES_A_ROUND = 1 << 17;
 
     /** While they have fewer than this, they take from the next buckets too, whose distances are mostly final. */
@@ -169,8 +166,8 @@ public final class ShortestDistances {
 
     private static long bytes(Size size) {
         long remembered = Math.min(size.edges(), 2 * size.vertices() * size.workers());
-        long offersOfHubs = 18 * Math.min(size.edges(), 2 * size.vertices());
-        return 8 * size.vertices() + 16 * Math.min(size.edges(), 4 * size.vertices()) + remembered + offersOfHubs;
+        long offers = 54 * Math.min(size.edges(), EDGES_A_ROUND);
+        return 8 * size.vertices() + 16 * Math.min(size.edges(), 4 * size.vertices()) + remembered + offers;
     }
 
     private final class Owner {
@@ -188,7 +185,10 @@ public final class ShortestDistances {
         private final int[] ends = new int[VERTICES_A_BATCH];
         private final double[] bases = new double[VERTICES_A_BATCH];
 
-        private int batch;
+        /** The rows of the batch that are not chosen in full. What a round has no room for is the first of the next. */
+        private int nextRow;
+
+        private int rows;
 
         Owner(int number) {
             this.number = number;
@@ -199,23 +199,35 @@ public final class ShortestDistances {
         void act() {
             post.forEachTo(number, this::settle);
             chosen.clear();
-            batch = FIRST_BATCH;
-            for (int count = take(); count > 0; count = take()) {
-                batch = Math.min(VERTICES_A_BATCH, batch + count);
-                choose(count);
+            int room = EDGES_A_ROUND / owners.length;
+            while (chosen.edges() < room && (nextRow < rows || takeBatch())) {
+                choose(room);
             }
-            nearest = buckets.nearest();
-            waiting = buckets.size(nearest);
+            nearest = nextRow < rows ? Math.min(buckets.nearest(), bucketOf(bases[nextRow])) : buckets.nearest();
+            waiting = buckets.size(nearest) + rows - nextRow;
         }
 
-        private int take() {
-            long edges = (long) chosen.edges() * owners.length;
-            long last = edges < FEW_EDGES ? Math.max(bucket, bucket + BUCKETS_AHEAD) : bucket;
-            return edges < EDGES_A_ROUND ? buckets.take(last, entries, batch) : 0;
+        private void choose(int room) {
+            for (; nextRow < rows; nextRow++) {
+                int begin = begins[nextRow];
+                int end = begin + Math.min(ends[nextRow] - begin, room - chosen.edges());
+                chosen.add(begin, end, bases[nextRow]);
+                if (end < ends[nextRow]) {
+                    begins[nextRow] = end;
+                    return;
+                }
+            }
+        }
+
+        private boolean takeBatch() {
+            boolean few = chosen.edges() * owners.length < FEW_EDGES;
+            int count = buckets.take(few ? Math.max(bucket, bucket + BUCKETS_AHEAD) : bucket, entries);
+            findRows(count);
+            return count > 0;
         }
 
         /** In stages without branches, so that the reads do not wait for each other and their cache misses overlap. */
-        private void choose(int count) {
+        private void findRows(int count) {
             for (int i = 0; i < count; i++) {
                 bases[i] = distances[(int) entries[i]];
             }
@@ -231,9 +243,8 @@ public final class ShortestDistances {
                 begins[i] = out.begin((int) entries[i]);
                 ends[i] = out.end((int) entries[i]);
             }
-            for (int i = 0; i < current; i++) {
-                chosen.add(begins[i], ends[i], bases[i]);
-            }
+            nextRow = 0;
+            rows = current;
         }
 
         private void settle(Post.Box box) {

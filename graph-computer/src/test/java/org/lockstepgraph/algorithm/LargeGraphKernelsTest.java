@@ -3,6 +3,8 @@ package org.lockstepgraph.algorithm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -131,6 +133,28 @@ class LargeGraphKernelsTest {
         try (Job job = POOL.start("test", 2)) {
             assertThat(ShortestDistances.from(list.arrays(true, job), 0, job)).containsExactly(list.distances(0));
             assertThat(job.progress().done()).isEqualTo(16 + leaves);
+        }
+    }
+
+    /** The source leads to some leaves and then to hubs, which all lead to the rest. Equal offers are not held back. */
+    @Test
+    void hubsOffersAreSpreadOverRounds() {
+        int near = 500;
+        int hubs = 250;
+        int far = 20_000;
+        int[] sources = new int[near + hubs * far];
+        int[] targets = new int[sources.length];
+        Arrays.setAll(sources, edge -> edge < near ? 0 : near - (edge - near) / far);
+        Arrays.setAll(targets, edge -> 1 + (edge < near ? edge : near + (edge - near) % far));
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        try (Job job = POOL.start("test", 1)) {
+            ArrayGraph graph = ArrayGraph.of(1 + near + far, sources, targets, job);
+            long before = threads.getCurrentThreadAllocatedBytes();
+            double[] distances = ShortestDistances.from(graph, 0, job);
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4L * sources.length);
+            assertThat(job.progress().done()).isEqualTo(sources.length);
+            assertThat(Arrays.copyOfRange(distances, 1 + near, distances.length))
+                    .containsOnly(2);
         }
     }
 
