@@ -3,8 +3,9 @@ package org.lockstepgraph.algorithm;
 import static org.lockstepgraph.analytics.Procedure.DIRECTION;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.lockstepgraph.analytics.ArrayGraph;
-import org.lockstepgraph.analytics.LongArray;
 import org.lockstepgraph.analytics.Orientation;
 import org.lockstepgraph.analytics.Procedure;
 import org.lockstepgraph.analytics.Procedure.Size;
@@ -18,7 +19,7 @@ import org.lockstepgraph.parallel.Job;
  *
  * <p>Each triangle is found once, from its corner of least degree (Chiba and Nishizeki, 1985): that vertex marks its
  * {@link HigherNeighbours}, and looks for marks among theirs. At most m^1.5 steps for m edges. Eight bytes an edge and
- * twenty-eight a vertex, and five more a vertex for each worker.
+ * twenty a vertex, and nine more a vertex for each worker.
  */
 public final class Triangles {
     static final Procedure COUNT = new BuiltIn(
@@ -37,34 +38,37 @@ public final class Triangles {
             (graph, arguments, job) -> Result.scores(clustering(graph, job)));
 
     private final HigherNeighbours higher;
-
-    /** By rank, the links between two of its neighbours; a mutual one counts twice. */
-    private final LongArray links;
+    private final Finder[] finders;
 
     private Triangles(ArrayGraph graph, boolean directed, Job job) {
         job.requireMemory(bytes(Size.of(graph.oriented(Orientation.OUT, job), job)));
         higher = new HigherNeighbours(graph, directed, job);
-        links = LongArray.filled(graph.vertexCount(), 0);
         job.stage("triangles", graph.vertexCount());
         Chunks chunks = higher.chunks();
-        Finder[] finders = new Finder[job.workers()];
+        var byWorker = new PerWorker<>(job, () -> new Finder(graph.vertexCount()));
         job.forEachTask(chunks.count(), (worker, chunk) -> {
-            if (finders[worker] == null) {
-                finders[worker] = new Finder(graph.vertexCount());
-            }
+            Finder finder = byWorker.get(worker);
             for (int vertex = chunks.from(chunk); vertex < chunks.to(chunk); vertex++) {
                 job.checkCancelled();
-                finders[worker].findFrom(vertex);
+                finder.findFrom(vertex);
             }
             job.advance(chunks.to(chunk) - chunks.from(chunk));
         });
+        finders = IntStream.range(0, job.workers())
+                .mapToObj(byWorker::peek)
+                .filter(Objects::nonNull)
+                .toArray(Finder[]::new);
     }
 
     /** The number of triangles that each vertex is a corner of, whatever the direction of their edges. */
     public static long[] count(ArrayGraph graph, Job job) {
         var found = new Triangles(graph, false, job);
         long[] counts = new long[graph.vertexCount()];
-        Arrays.setAll(counts, found::linksAround);
+        job.forEach(counts.length, (from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                counts[vertex] = found.linksAround(vertex);
+            }
+        });
         return counts;
     }
 
@@ -76,34 +80,42 @@ public final class Triangles {
         boolean directed = graph.orientation() != Orientation.BOTH;
         var found = new Triangles(graph, directed, job);
         double[] coefficients = new double[graph.vertexCount()];
-        Arrays.setAll(coefficients, vertex -> {
-            double n = found.higher.allNeighbours(vertex);
-            return n < 2 ? 0 : (directed ? 1.0 : 2.0) * found.linksAround(vertex) / (n * (n - 1));
+        job.forEach(coefficients.length, (from, to) -> {
+            for (int vertex = from; vertex < to; vertex++) {
+                double n = found.higher.allNeighbours(vertex);
+                coefficients[vertex] = n < 2 ? 0 : (directed ? 1.0 : 2.0) * found.linksAround(vertex) / (n * (n - 1));
+            }
         });
         return coefficients;
     }
 
+    /** The links between two of a vertex's neighbours; a mutual one counts twice. */
     private long linksAround(int vertex) {
-        return links.get(higher.rank(vertex));
+        long links = 0;
+        for (Finder finder : finders) {
+            links += finder.credits[higher.rank(vertex)];
+        }
+        return links;
     }
 
     private static long bytes(Size size) {
-        return (28 + 5L * size.workers()) * size.vertices() + 8 * size.edges();
+        return (20 + 9L * size.workers()) * size.vertices() + 8 * size.edges();
     }
 
-    /** One worker's scratch space, which is all zeros between vertices. */
+    /** One worker's counts. Shared ones would pass the hubs' cache lines from core to core. */
     private final class Finder {
-        /** The links between the present vertex and each of its higher neighbours: 1 or 2. */
+        /** The links between the present vertex and each of its higher neighbours: 1 or 2. Otherwise 0. */
         private final byte[] marks;
 
-        private final int[] credits;
+        /** By rank, its part of {@link #linksAround}. */
+        private final long[] credits;
 
         @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
         private int fetched;
 
         Finder(int vertexCount) {
             marks = new byte[vertexCount];
-            credits = new int[vertexCount];
+            credits = new long[vertexCount];
         }
 
         void findFrom(int low) {
@@ -118,16 +130,9 @@ public final class Triangles {
                 own += closeThrough(HigherNeighbours.vertex(higher.entry(at)));
             }
             for (int at = begin; at < end; at++) {
-                int neighbour = HigherNeighbours.vertex(higher.entry(at));
-                marks[neighbour] = 0;
-                if (own > 0) {
-                    links.add(neighbour, credits[neighbour]);
-                    credits[neighbour] = 0;
-                }
+                marks[HigherNeighbours.vertex(higher.entry(at))] = 0;
             }
-            if (own > 0) {
-                links.add(low, own);
-            }
+            credits[low] += own;
         }
 
         /** Credits each corner of the triangles through this one with the side opposite, and returns the lowest's. */
