@@ -59,7 +59,10 @@ final class Bidder {
         }
     }
 
-    /** Takes its boxes, and notes the others' offers of the last round. Otherwise each worker would make its own series of better ones. */
+    /**
+     * Takes its boxes, and notes the others' offers of the last round. Otherwise each worker would make its own series of
+     * better ones.
+     */
     void beginRound() {
         boxes = post.open(worker);
         if (merits.length > 0 && !overheard) {

@@ -23,7 +23,8 @@ import org.lockstepgraph.parallel.Job;
  * it stays empty. Each vertex has an owner, who alone reads and writes its distance. In a round the owners choose edges,
  * and any {@link Bidder} posts offers along them, which costs less than passing cache lines between cores. A distance only
  * ever falls, to the least sum that any path gives, so scheduling cannot change a bit of the answer. Eight bytes a vertex,
- * eight for each time that one waits, and up to one an edge. It uses at most 32 workers, and long paths gain nothing from them.
+ * eight for each time that one waits, and up to one an edge. It uses at most 32 workers, and long paths gain nothing
+ * from them.
  */
 public final class ShortestDistances {
     static final Procedure PROCEDURE = new BuiltIn(
