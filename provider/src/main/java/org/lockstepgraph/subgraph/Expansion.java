@@ -58,10 +58,9 @@ final class Expansion {
     void loop() {
         for (int begin = 0; begin < vertices.size(); begin = vertexEnds.topInt()) {
             boolean last = vertexEnds.size() == request.steps;
-            int[] frontier = vertices.subList(begin, vertices.size()).toIntArray();
             vertexEnds.add(vertices.size());
             if (!last || request.keepsEdges()) {
-                expand(frontier, last);
+                expand(sortedFrom(begin), last);
             }
             edgeEnds.add(edges.size());
         }
@@ -69,7 +68,6 @@ final class Expansion {
 
     private void expand(int[] frontier, boolean last) {
         ground.job.stage("step " + (vertexEnds.size() - 1), frontier.length);
-        sort(frontier);
         for (int vertex : frontier) {
             inThisOrEarlierRow.set(vertex);
         }
@@ -95,15 +93,16 @@ final class Expansion {
         }
     }
 
-    /** A large frontier is read off the bitmaps, where it is what was reached and is in no row yet. */
-    private void sort(int[] frontier) {
-        if (frontier.length < reached.length() / VERTICES_A_SORTED_ONE) {
+    /** The newest row, ascending. A large one is read off the bitmaps, where it is what was reached and is in no earlier row. */
+    private int[] sortedFrom(int begin) {
+        if (vertices.size() - begin < reached.length() / VERTICES_A_SORTED_ONE) {
+            int[] frontier = vertices.subList(begin, vertices.size()).toIntArray();
             IntArrays.radixSort(frontier);
-            return;
+            return frontier;
         }
         var fresh = (BitSet) reached.clone();
         fresh.andNot(inEarlierRow);
-        System.arraycopy(Bits.indices(fresh.toLongArray()), 0, frontier, 0, frontier.length);
+        return Bits.indices(fresh.toLongArray());
     }
 
     private void follow(int vertex, boolean outgoing, boolean last) {
